@@ -1,0 +1,53 @@
+use std::{fmt, str::FromStr};
+
+use mime::Mime;
+
+use super::Error;
+
+/// A media type with its parameters, such as `application/json; charset=utf-8`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct MediaType(pub(super) Mime);
+
+impl MediaType {
+    /// The lower-case `type/subtype`, without parameters.
+    pub fn essence(&self) -> &str {
+        self.0.essence_str()
+    }
+
+    /// What follows the subtype's last `+`: `json` in `application/problem+json`.
+    pub fn suffix(&self) -> Option<&str> {
+        self.essence().rsplit_once('+').map(|(_, suffix)| suffix)
+    }
+
+    /// The `charset` parameter.
+    pub fn charset(&self) -> Option<&str> {
+        self.0.get_param(mime::CHARSET).map(|name| name.as_str())
+    }
+
+    /// The whole media type, as a header would carry it.
+    pub fn as_str(&self) -> &str {
+        self.0.as_ref()
+    }
+}
+
+impl FromStr for MediaType {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        // HTTP allows space before a semicolon, and empty parameters. The parser does not.
+        let tidied = || {
+            let parts = text.split(';').map(str::trim).filter(|part| !part.is_empty());
+            parts.collect::<Vec<_>>().join("; ")
+        };
+        match text.parse().or_else(|_| tidied().parse::<Mime>()) {
+            Ok(mime) if !mime.subtype().as_str().is_empty() => Ok(Self(mime)),
+            _ => Err(Error::MediaType(text.to_owned())),
+        }
+    }
+}
+
+impl fmt::Display for MediaType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}

@@ -1,0 +1,7 @@
+//! Abstract factory: families of products that must match.
+//!
+//! A factory's products are associated types, so in static form the compiler keeps one family's
+//! products together. The price is that such a trait cannot be `dyn`: each system has one named
+//! wrapper that erases the types, for families chosen at run time or written in another crate.
+
+pub mod converter;

@@ -1,0 +1,139 @@
+//! One contract for every family in every form, and the choice by media type.
+
+use std::collections::BTreeMap;
+
+use abstract_factory::converter::{
+    AnyFactory, Chain, DynFactory, Error, Factory, Form, Json, MediaType, MessagePack,
+    RequestConverter, ResponseConverter, StringConverter, Text, Xml,
+};
+use serde::{Deserialize, Serialize};
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+struct Item<Price = u32> {
+    name: String,
+    price: Price,
+    tags: Vec<String>,
+}
+
+fn item<Price>(price: Price) -> Item<Price> {
+    Item { name: "茶 <&=+%> \"mug\"".into(), price, tags: vec!["a".into(), "b c".into()] }
+}
+
+fn media(text: &str) -> MediaType {
+    text.parse().unwrap()
+}
+
+fn all() -> Chain<AnyFactory> {
+    use AnyFactory::*;
+    Chain::from_iter([Json, Form, Xml, MessagePack, Text])
+}
+
+fn structured_contract(factory: impl Factory) {
+    let gbk = media(&format!("{}; charset=GBK", factory.media_type()));
+    for media_type in [factory.media_type(), gbk] {
+        let request = factory.request_converter(&media_type).unwrap();
+        let response = factory.response_converter(&media_type).unwrap();
+        assert_eq!(response.decode(&request.encode(&item(7)).unwrap()), Ok(item(7)));
+
+        let error = response.decode::<Item>(&request.encode(&item("free")).unwrap()).unwrap_err();
+        assert!(matches!(&error, Error::Decode { field: Some(f), .. } if f == "price"), "{error}");
+    }
+    assert!(factory.request_converter(&media("image/png")).is_none());
+    assert!(factory.response_converter(&media("image/png")).is_none());
+    if let Some(string) = factory.string_converter() {
+        assert_eq!(string.stringify("a \"b\"").unwrap(), "a \"b\"");
+        assert_eq!(string.stringify(&1.5).unwrap(), "1.5");
+    }
+}
+
+fn text_contract(factory: impl Factory) {
+    let request = factory.request_converter(&factory.media_type()).unwrap();
+    let response = factory.response_converter(&factory.media_type()).unwrap();
+    assert_eq!(request.encode("茶").unwrap(), "茶".as_bytes());
+    assert_eq!(response.decode(b"42"), Ok(42));
+    assert!(matches!(request.encode(&item(7)), Err(Error::Encode { .. })));
+}
+
+macro_rules! mount {
+    ($($test:ident: $contract:ident($family:ident);)*) => {$(
+        #[test]
+        fn $test() {
+            $contract($family);
+            $contract(&$family);
+            $contract(AnyFactory::$family);
+            $contract(DynFactory::new($family));
+        }
+    )*};
+}
+
+mount! {
+    json: structured_contract(Json);
+    form: structured_contract(Form);
+    xml: structured_contract(Xml);
+    message_pack: structured_contract(MessagePack);
+    text: text_contract(Text);
+}
+
+#[test]
+fn the_media_type_picks_the_family_and_the_charset() {
+    let rows: &[(&str, &[u8])] = &[
+        ("Application/JSON ; Charset=\"UTF-8\";", "\u{feff}{\"k\":\"é\"}".as_bytes()),
+        ("application/vnd.a+b+json", r#"{"k":"é"}"#.as_bytes()),
+        ("application/json", b"\xff\xfe{\0\"\0k\0\"\0:\0\"\0\xe9\0\"\0}\0"),
+        ("application/atom+xml; charset=latin1", b"<a><k>\xe9</k></a>"),
+        ("text/xml", b"<?xml version='1.0' encoding='GBK'?><a><k>\xa8\xa6</k></a>"),
+        ("application/x-www-form-urlencoded; charset=gbk", b"k=%A8%A6\n"),
+        ("application/x-msgpack", b"\x81\xa1k\xa2\xc3\xa9"),
+    ];
+    for (media_type, body) in rows {
+        let converter = all().response_converter(Some(&media(media_type))).unwrap();
+        let expected = BTreeMap::from([("k".to_owned(), "é".to_owned())]);
+        assert_eq!(converter.decode(body), Ok(expected), "{media_type}");
+    }
+    assert_eq!(all().request_converter(None).unwrap().1, media("application/json"));
+}
+
+#[test]
+fn when_none_fits_the_error_lists_those_tried() {
+    assert_eq!(
+        all().response_converter(Some(&media("image/png"))).unwrap_err().to_string(),
+        "no response converter for image/png; tried: [JSON, form, XML, MessagePack, text]"
+    );
+    let error = Chain::from_iter([MessagePack]).string_converter().unwrap_err();
+    assert_eq!(error.to_string(), "no string converter; tried: [MessagePack]");
+    for text in ["json", "text/", ""] {
+        assert_eq!(text.parse::<MediaType>(), Err(Error::MediaType(text.into())));
+    }
+}
+
+#[test]
+fn a_shape_that_the_format_cannot_hold_is_an_error() {
+    fn check(media_type: &str, value: impl Serialize) {
+        let (converter, _) = all().request_converter(Some(&media(media_type))).unwrap();
+        assert!(matches!(converter.encode(&value), Err(Error::Encode { .. })), "{media_type}");
+    }
+    check("application/json", BTreeMap::from([((1, 2), 3)]));
+    check("application/x-www-form-urlencoded", item(item(1)));
+    check("application/xml", [1, 2]);
+    check("text/plain; charset=latin1", "茶");
+}
+
+#[test]
+fn malformed_and_deeply_nested_bodies_are_errors() {
+    #[derive(Debug, Deserialize)]
+    enum Tree {
+        N(#[expect(dead_code, reason = "only its depth matters")] Box<Tree>),
+    }
+    for (media_type, body, expected) in [
+        ("application/json", b"{\"N\":".repeat(100_000), "recursion limit"),
+        ("application/xml", b"<N>".repeat(100_000), "128"),
+        ("application/msgpack", b"\x81\xa1N".repeat(100_000), "depth limit"),
+        ("application/json", b"{\n\"N\" 1".to_vec(), "line 2 column 5"),
+        ("text/plain", b"ab\xff".to_vec(), "not valid UTF-8 near byte 3"),
+        ("application/x-www-form-urlencoded", b"k=%FF".to_vec(), "not valid UTF-8"),
+    ] {
+        let converter = all().response_converter(Some(&media(media_type))).unwrap();
+        let error = converter.decode::<Tree>(&body).unwrap_err().to_string();
+        assert!(error.contains(expected), "{media_type}: {error}");
+    }
+}

@@ -1,0 +1,5 @@
+//! One module a subcommand, each with its `Args` and its `run`.
+
+pub(crate) mod calc;
+pub(crate) mod lottery;
+pub(crate) mod order;

@@ -1,0 +1,48 @@
+//! The `patterns` command. It parses and prints; the work is in the libraries.
+
+mod args;
+mod commands;
+mod demo;
+mod output;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use simple_factory::trace::{self, AnyTrace, Trace};
+
+use crate::{
+    args::{Cli, Command},
+    output::Output,
+};
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let trace = cli.log_file.as_ref().map_or_else(trace::console, trace::open);
+    trace.set_debug(cli.verbose);
+    tracing::dispatcher::set_global_default(trace.dispatch().clone())
+        .expect("nothing has run that could set a subscriber");
+
+    match run(cli.command, &mut Output::new(cli.json)) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) => {
+            let message = format!("{error:#}");
+            if let AnyTrace::File(log) = &trace {
+                log.error(&message);
+            }
+            output::error(&message);
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(command: Command, out: &mut Output) -> anyhow::Result<()> {
+    let _span = tracing::debug_span!("command").entered();
+    match command {
+        Command::Demo(args) => demo::run(args, out),
+        Command::Calc(args) => commands::calc::run(args, out),
+        Command::Order(args) => commands::order::run(args, out),
+        Command::Lottery(args) => commands::lottery::run(args, out),
+        Command::Completions { shell } => args::write_completions(shell, out),
+    }
+}

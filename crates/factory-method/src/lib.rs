@@ -1,0 +1,29 @@
+//! Factory method: creators pick the product, and the set stays open.
+//!
+//! A simple factory must be edited for each new product. Here a new product is a new
+//! [`Creator`], written in any crate, and a [`Registry`] finds creators by name at run time.
+//! Registration is an explicit call on a value that you own, so a registry cannot come up empty
+//! because the linker dropped a crate. The price is a lookup and a virtual call for each product
+//! made; when the creator is known at compile time, use it directly and pay neither.
+
+mod creator;
+mod erased;
+mod registry;
+mod shops;
+
+pub use products::name::UnknownName;
+
+pub use self::{
+    creator::{Creator, FromFn, from_fn},
+    erased::DynCreator,
+    registry::{Error, Registry},
+    shops::{AnyCreator, HongKongShop, TaipeiShop},
+};
+
+pub mod beverage {
+    //! What creators take and make.
+
+    pub use products::beverage::{AnyBeverage, Beverage, Cup, Level, Preferences, Step};
+
+    pub use crate::shops::Topped;
+}

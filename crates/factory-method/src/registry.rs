@@ -1,0 +1,95 @@
+use std::{collections::BTreeMap, convert::Infallible, fmt};
+
+use products::name::{self, UnknownName};
+
+type BoxCreate<Product, Args, E> = Box<dyn Fn(Args) -> Result<Product, E> + Send + Sync>;
+
+/// Named creators of a `Product`, which take `Args` and may fail with `E`.
+///
+/// Letter case, spaces, `-` and `_` in a name do not matter.
+///
+/// ```
+/// use std::{num::ParseIntError, time::Duration};
+///
+/// let mut units = factory_method::Registry::<Duration, &str, ParseIntError>::new();
+/// units.register("seconds", |n| Ok(Duration::from_secs(n.parse()?)))?;
+/// units.register("millis", |n| Ok(Duration::from_millis(n.parse()?)))?;
+///
+/// assert_eq!(units.create("Seconds", "90")?, Duration::from_secs(90));
+/// assert_eq!(units.names().collect::<Vec<_>>(), ["millis", "seconds"]);
+/// # Ok::<(), factory_method::Error<ParseIntError>>(())
+/// ```
+pub struct Registry<Product, Args = (), E = Infallible> {
+    creators: BTreeMap<Box<str>, BoxCreate<Product, Args, E>>,
+}
+
+impl<Product, Args, E> Registry<Product, Args, E> {
+    /// Makes an empty registry.
+    pub fn new() -> Self {
+        Self { creators: BTreeMap::new() }
+    }
+
+    /// Adds a creator. If the name is taken, the first creator stays and this is an error.
+    pub fn register(
+        &mut self,
+        name: &str,
+        create: impl Fn(Args) -> Result<Product, E> + Send + Sync + 'static,
+    ) -> Result<(), Error<E>> {
+        if self.find(name).is_some() {
+            return Err(Error::Duplicate(name.to_owned()));
+        }
+        self.creators.insert(name.into(), Box::new(create));
+        Ok(())
+    }
+
+    /// Has the creator called `name` make a product.
+    pub fn create(&self, name: &str, args: Args) -> Result<Product, Error<E>> {
+        let create = self.find(name).ok_or_else(|| UnknownName::new("name", name, self.names()))?;
+        create(args).map_err(|source| Error::Failed { name: name.to_owned(), source })
+    }
+
+    /// The names in sorted order, whatever the order of registration.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.creators.keys().map(AsRef::as_ref)
+    }
+
+    fn find(&self, name: &str) -> Option<&BoxCreate<Product, Args, E>> {
+        // The exact spelling is the common case, and needs no folding.
+        self.creators.get(name).or_else(|| {
+            let mut creators = self.creators.iter();
+            creators.find(|(known, _)| name::matches(name, known)).map(|(_, create)| create)
+        })
+    }
+}
+
+impl<Product, Args, E> Default for Registry<Product, Args, E> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<Product, Args, E> fmt::Debug for Registry<Product, Args, E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.names()).finish()
+    }
+}
+
+/// Why a [`Registry`] refused. `E` is the creators' own error.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error<E = Infallible> {
+    /// No creator has the name.
+    #[error(transparent)]
+    Unknown(#[from] UnknownName),
+    /// A creator already has this name.
+    #[error("a creator called {0:?} is already registered; choose another name")]
+    Duplicate(String),
+    /// The creator was found, and failed.
+    #[error("the creator {name:?} failed")]
+    Failed {
+        /// The name that was asked for.
+        name: String,
+        /// What the creator said.
+        source: E,
+    },
+}

@@ -1,0 +1,75 @@
+use std::{fmt, ops};
+
+use super::{Error, Pool};
+
+/// A set of ball numbers, one bit each.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Balls(u64);
+
+impl Balls {
+    /// Collects `numbers`, refusing any that is repeated or not in `pool`.
+    pub fn new(pool: Pool, numbers: impl IntoIterator<Item = u8>) -> Result<Self, Error> {
+        numbers.into_iter().try_fold(Self(0), |balls, number| balls.with(pool, number.into()))
+    }
+
+    #[inline]
+    pub(super) fn with(self, pool: Pool, number: u32) -> Result<Self, Error> {
+        match u8::try_from(number) {
+            Ok(ball) if self.contains(ball) => Err(Error::Repeated { pool, number }),
+            Ok(ball) if pool.numbers().contains(&ball) => Ok(Self(self.0 | 1 << ball)),
+            _ => Err(Error::OutOfRange { pool, number }),
+        }
+    }
+
+    /// How many balls the set holds.
+    #[inline]
+    pub fn len(self) -> usize {
+        self.0.count_ones() as usize
+    }
+
+    /// Whether the set holds no ball.
+    #[inline]
+    pub fn is_empty(self) -> bool {
+        self.0 == 0
+    }
+
+    /// Whether the set holds `number`.
+    #[inline]
+    pub fn contains(self, number: u8) -> bool {
+        self.0.unbounded_shr(number.into()) & 1 == 1
+    }
+
+    /// The numbers, smallest first.
+    pub fn iter(self) -> impl Iterator<Item = u8> {
+        let mut rest = self.0;
+        std::iter::from_fn(move || {
+            let number = std::num::NonZero::new(rest)?.trailing_zeros();
+            rest &= rest - 1;
+            Some(number as u8)
+        })
+    }
+}
+
+impl ops::BitAnd for Balls {
+    type Output = Self;
+
+    #[inline]
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
+    }
+}
+
+impl ops::BitOr for Balls {
+    type Output = Self;
+
+    #[inline]
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+impl fmt::Debug for Balls {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_set().entries(self.iter()).finish()
+    }
+}

@@ -1,0 +1,37 @@
+//! Text as people type it, and as a terminal may safely show it.
+
+use std::fmt::{self, Write};
+
+/// Maps a full-width form, as a Chinese keyboard types it, to its ASCII twin.
+///
+/// ```
+/// assert_eq!("３＋４".chars().map(products::text::narrow).collect::<String>(), "3+4");
+/// ```
+#[inline]
+pub fn narrow(c: char) -> char {
+    match c {
+        '\u{ff01}'..='\u{ff5e}' => char::from((u32::from(c) - 0xfee0) as u8),
+        '\u{3000}' | '\u{a0}' => ' ',
+        '\u{2212}' => '-',
+        _ => c,
+    }
+}
+
+/// Shows `text` with every character that could move a cursor, start a line or reorder one
+/// written as an escape.
+///
+/// ```
+/// assert_eq!(products::text::escaped("茶\n\x1b[2J").to_string(), r"茶\n\u{1b}[2J");
+/// ```
+pub fn escaped(text: &str) -> impl fmt::Display {
+    fmt::from_fn(move |f| {
+        text.chars().try_for_each(|c| {
+            if is_obeyed(c) { write!(f, "{}", c.escape_default()) } else { f.write_char(c) }
+        })
+    })
+}
+
+/// Control codes, line and paragraph separators, and bidirectional overrides.
+fn is_obeyed(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
