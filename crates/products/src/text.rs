@@ -2,6 +2,30 @@
 
 use std::fmt::{self, Write};
 
+/// Where a line stands in a file, or a row in a sheet. The first is 1.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct LineNumber(u64);
+
+impl LineNumber {
+    /// Wraps a number.
+    #[inline]
+    pub const fn new(number: u64) -> Self {
+        Self(number)
+    }
+
+    /// The bare number.
+    #[inline]
+    pub const fn get(self) -> u64 {
+        self.0
+    }
+}
+
+impl fmt::Display for LineNumber {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
 /// Maps a full-width form, as a Chinese keyboard types it, to its ASCII twin.
 ///
 /// ```

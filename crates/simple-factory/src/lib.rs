@@ -9,6 +9,8 @@
 pub mod beverage;
 pub mod lottery;
 pub mod operator;
+#[cfg(feature = "table")]
+pub mod table;
 #[cfg(feature = "trace")]
 pub mod trace;
 
