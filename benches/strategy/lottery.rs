@@ -1,21 +1,113 @@
-//! A counting strategy, called statically and through `dyn`.
+//! Settling by combinatorics against listing the bets, and the forms of a prize table.
 
 #[path = "../support/mod.rs"]
 mod support;
 
 use std::hint::black_box;
 
+use criterion::{Criterion, Throughput};
+use itertools::Itertools;
 use strategy::{
-    Strategy,
-    lottery::{Bets, Count, Game, Ticket},
+    Batch, Strategy,
+    lottery::{
+        Announcement, AnyTable, Balls, Draw, Game, Hit, Prize, Settler, Ticket, Winnings, prizes,
+    },
 };
 
 fn main() {
-    support::run(&[|c| {
-        let ticket = Ticket::parse(Game::Ssq, "1 2 3 4 5 6 7 8 + 1 2 3").unwrap();
-        let erased: &dyn Strategy<Ticket, Output = Bets> = black_box(&Count(Game::Ssq));
-        c.benchmark_group("lottery/count")
-            .bench_function("static", |b| b.iter(|| Count(Game::Ssq).apply(black_box(&ticket))))
-            .bench_function("dyn", |b| b.iter(|| erased.apply(black_box(&ticket))));
-    }]);
+    support::run(&[size, forms, many_draws]);
+}
+
+fn ssq_draw() -> Announcement {
+    Announcement::new(Draw::parse(Game::Ssq, "1 2 3 4 5 6 + 1").unwrap())
+}
+
+fn size(c: &mut Criterion) {
+    let settler = Settler::official(ssq_draw()).unwrap();
+    let single = Ticket::parse(Game::Ssq, "1 2 3 4 7 8 + 1").unwrap();
+    let text = format!("{} + {}", (1..=20).join(" "), (1..=16).join(" "));
+    let largest = Ticket::parse(Game::Ssq, &text).unwrap();
+    let draw = *ssq_draw().draw();
+    assert_eq!(list_bets(&largest, &draw), settler.settle(&largest).unwrap().amount().get());
+
+    let mut group = c.benchmark_group("lottery/size");
+    group.bench_function("one bet", |b| b.iter(|| settler.settle(black_box(&single))));
+    group.bench_function("20+16", |b| b.iter(|| settler.settle(black_box(&largest))));
+    group.bench_function("20+16, listed", |b| b.iter(|| list_bets(black_box(&largest), &draw)));
+}
+
+/// The usual way, done well: every bet in turn, as a bit set, with no allocation.
+fn list_bets(ticket: &Ticket, draw: &Draw) -> u64 {
+    let bits = |balls: Balls| balls.iter().map(|ball| 1_u64 << ball);
+    let (red, blue) = (bits(draw.main()).sum::<u64>(), bits(draw.bonus()).sum::<u64>());
+    let [reds, blues] = [0, 1].map(|zone| bits(ticket.zones()[zone].picks()).collect_vec());
+    let mut total = 0;
+    for (a, b, c, d, e, f) in reds.iter().tuple_combinations() {
+        for ball in &blues {
+            let red = ((a | b | c | d | e | f) & red).count_ones() as u8;
+            let hit = Hit::Ssq { red, blue: (ball & blue != 0).into() };
+            total += prizes::Ssq.apply(&hit).and_then(Prize::amount).map_or(0, |yuan| yuan.get());
+        }
+    }
+    total
+}
+
+fn random_numbers(rng: &mut fastrand::Rng, zones: [(u8, usize); 2]) -> String {
+    zones.map(|(last, count)| rng.choose_multiple(1..=last, count).iter().join(" ")).join(" + ")
+}
+
+fn forms(c: &mut Criterion) {
+    fn form(
+        c: &mut Criterion,
+        name: &str,
+        table: impl Strategy<Hit, Output = Option<Prize>>,
+    ) -> u64 {
+        let mut rng = support::rng();
+        let text = std::iter::repeat_with(|| random_numbers(&mut rng, [(33, 8), (16, 2)]));
+        let tickets = text.take(1024).map(|t| Ticket::parse(Game::Ssq, &t).unwrap()).collect_vec();
+        let settler = Settler::new(table, ssq_draw()).unwrap();
+        let pass = || {
+            let won = black_box(&tickets).iter().map(|ticket| settler.settle(ticket).unwrap());
+            won.map(|won| won.amount().get()).sum()
+        };
+        let mut group = c.benchmark_group("lottery/forms");
+        group.throughput(Throughput::Elements(1024)).bench_function(name, |b| b.iter(pass));
+        pass()
+    }
+    let erased: Box<dyn Strategy<Hit, Output = _>> = Box::new(prizes::Ssq);
+    let totals = [
+        form(c, "static", prizes::Ssq),
+        form(c, "enum", black_box(AnyTable::Ssq)),
+        form(c, "dyn", black_box(erased)),
+    ];
+    assert!(totals.iter().all_equal());
+}
+
+/// What `patterns lottery check` does with a whole history: its draws come sorted by version.
+fn many_draws(c: &mut Criterion) {
+    let mut rng = support::rng();
+    let mut numbers = || random_numbers(&mut rng, [(35, 5), (12, 2)]);
+    let tickets = (0..64).map(|_| Ticket::parse(Game::Dlt, &numbers()).unwrap()).collect_vec();
+    let (mut enums, mut batch) = (Vec::new(), Batch::new());
+    macro_rules! draws {
+        ($($table:ident $count:literal),*) => {$(
+            for _ in 0..$count {
+                let draw = Announcement::new(Draw::parse(Game::Dlt, &numbers()).unwrap());
+                enums.push(Settler::new(AnyTable::$table, draw.clone()).unwrap());
+                batch.push(Settler::new(prizes::$table, draw).unwrap());
+            }
+        )*};
+    }
+    draws!(DltSix 730, DltNine 1040, DltSevenLow 50, DltSevenHigh 30);
+
+    let add =
+        |total: u64, won: Result<Winnings, _>| total + won.map_or(0, |won| won.amount().get());
+    let by_enum = || tickets.iter().flat_map(|t| enums.iter().map(|d| d.settle(t))).fold(0, add);
+    let by_batch = || tickets.iter().fold(0, |total, ticket| batch.fold(ticket, total, add));
+    assert_eq!(by_enum(), by_batch());
+
+    let mut group = c.benchmark_group("lottery/many draws");
+    group.throughput(Throughput::Elements((tickets.len() * enums.len()) as u64));
+    group.bench_function("enum", |b| b.iter(by_enum));
+    group.bench_function("Batch", |b| b.iter(by_batch));
 }

@@ -13,6 +13,7 @@ use std::{
 use stats_alloc::{Region, StatsAlloc};
 
 const ROLE: &str = "PATTERNS_PROBE_ROLE";
+const PASSES: &str = "PATTERNS_PROBE_PASSES";
 
 /// Hands a figure to the report, which files it as it does criterion's `group/name`.
 /// The units `ns` and `bytes` are scaled for display; any other is shown as it is.
@@ -30,9 +31,14 @@ pub(crate) fn allocations(allocator: &StatsAlloc<System>, work: impl FnOnce()) -
 
 /// The most memory that this process has had resident, in bytes. Linux only.
 pub(crate) fn peak_memory() -> f64 {
-    let status = fs::read_to_string("/proc/self/status").expect("peak memory needs Linux");
-    let kib = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"));
-    kib.and_then(|kib| kib.trim().parse::<f64>().ok()).expect("the status has VmHWM") * 1024.0
+    peak_memory_of(std::process::id()).expect("peak memory needs Linux")
+}
+
+/// The same for another process, while it lives.
+pub(crate) fn peak_memory_of(process: u32) -> Option<f64> {
+    let status = fs::read_to_string(format!("/proc/{process}/status")).ok()?;
+    let kib = status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.strip_suffix("kB"))?;
+    Some(kib.trim().parse::<f64>().ok()? * 1024.0)
 }
 
 /// Runs this probe again in a fresh process, whose peak memory is then its own. There [`role`]
@@ -46,4 +52,48 @@ pub(crate) fn spawn(role: &str) {
 /// What [`spawn`] started this process to do.
 pub(crate) fn role() -> Option<String> {
     env::var(ROLE).ok()
+}
+
+/// Records the `{job} allocations` and `{job} instructions` of one `pass`, for each of its
+/// `items`. To count instructions the probe runs again, and must reach this call again.
+pub(crate) fn count(
+    allocator: &StatsAlloc<System>,
+    job: &str,
+    name: &str,
+    items: usize,
+    pass: &mut dyn FnMut(),
+) {
+    let own_role = format!("{job} {name}");
+    match (role(), env::var(PASSES)) {
+        (None, _) => {
+            let per_item = |what: &str, total: f64| {
+                record(&format!("{job} {what}"), name, total / items as f64, "");
+            };
+            per_item("allocations", allocations(allocator, pass) as f64);
+            instructions(&own_role).inspect(|&total| per_item("instructions", total));
+        }
+        (Some(role), Ok(passes)) if role == own_role => {
+            (0..passes.parse().expect("the parent wrote a number")).for_each(|_: u8| pass());
+        }
+        _ => {}
+    }
+}
+
+/// How many instructions one pass of `role` takes, or `None` without valgrind. The probe runs
+/// under callgrind for one pass and for three, so that all else cancels out.
+fn instructions(role: &str) -> Option<f64> {
+    let count = |passes: u8| {
+        let output = Command::new("valgrind")
+            .args(["--tool=callgrind", "--callgrind-out-file=/dev/null"])
+            .arg(env::current_exe().expect("the probe has a path"))
+            .env(ROLE, role)
+            .env(PASSES, passes.to_string())
+            .output()
+            .ok()?;
+        let log = String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success(), "callgrind failed: {log}");
+        let (_, total) = log.split_once("Collected : ").expect("callgrind gives a total");
+        total.lines().next()?.parse::<f64>().ok()
+    };
+    Some((count(3)? - count(1)?) / 2.0)
 }

@@ -3,6 +3,7 @@
 mod args;
 mod commands;
 mod demo;
+mod input;
 mod output;
 
 use std::process::ExitCode;

@@ -2,23 +2,41 @@
 
 use std::{
     fmt::Display,
-    io::{self, Write},
+    io::{self, BufWriter, IsTerminal, Write},
 };
 
-use anstream::AutoStream;
+use anstream::{AutoStream, ColorChoice};
 use clap::builder::styling::{AnsiColor, Style};
 use products::text::escaped;
 use serde::Serialize;
 
 /// Standard output, in the form that the user asked for.
 pub(crate) struct Output {
-    stdout: AutoStream<io::Stdout>,
+    stdout: BufWriter<AutoStream<io::Stdout>>,
     json: bool,
+    coloured: bool,
+    /// Whether lines wait in the buffer, instead of going out one by one.
+    holding: bool,
 }
 
 impl Output {
     pub(crate) fn new(json: bool) -> Self {
-        Self { stdout: AutoStream::auto(io::stdout()), json }
+        // Styles are left out at the source, so the stream need not look for any to strip.
+        let coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        let stdout = BufWriter::with_capacity(64 << 10, AutoStream::always(io::stdout()));
+        Self { stdout, json, coloured, holding: false }
+    }
+
+    /// Runs `print`, which may print millions of lines, without a system call for each.
+    pub(crate) fn in_bulk<T>(
+        &mut self,
+        print: impl FnOnce(&mut Self) -> anyhow::Result<T>,
+    ) -> anyhow::Result<T> {
+        self.holding = !io::stdout().is_terminal();
+        let printed = print(self);
+        self.holding = false;
+        let flushed = self.stdout.flush();
+        Ok((printed?, flushed?).0)
     }
 
     /// Whether `--json` was given.
@@ -32,16 +50,22 @@ impl Output {
     }
 
     pub(crate) fn json(&mut self, value: &impl Serialize) -> io::Result<()> {
+        self.json_part(value)?;
+        self.verbatim(b"\n")
+    }
+
+    /// Prints one value of a JSON document that is too long to hold.
+    pub(crate) fn json_part(&mut self, value: &impl Serialize) -> io::Result<()> {
         // JSON escapes the C0 controls itself, but lets DEL and the C1 controls through.
-        let mut text = String::new();
-        for c in serde_json::to_string(value)?.chars() {
-            if c.is_control() {
-                text += &format!("\\u{:04x}", u32::from(c));
-            } else {
-                text.push(c);
+        for part in serde_json::to_string(value)?.split_inclusive(char::is_control) {
+            match part.chars().next_back().filter(|c| c.is_control()) {
+                Some(c) => {
+                    write!(self.stdout, "{}\\u{:04x}", part.trim_end_matches(c), u32::from(c))?
+                }
+                None => self.stdout.write_all(part.as_bytes())?,
             }
         }
-        writeln!(self.stdout, "{text}")
+        Ok(())
     }
 
     pub(crate) fn line(&mut self, text: impl Display) -> io::Result<()> {
@@ -50,20 +74,33 @@ impl Output {
 
     /// Prints a line, in `style` if standard output is a terminal.
     pub(crate) fn styled(&mut self, style: Style, text: impl Display) -> io::Result<()> {
-        writeln!(self.stdout, "{style}{}{style:#}", escaped(&text.to_string()))
+        let style = if self.coloured { style } else { Style::new() };
+        write!(self.stdout, "{style}{}{style:#}", escaped(&text.to_string()))?;
+        self.verbatim(b"\n")
     }
 
     /// Prints bytes that hold none of the user's text.
     pub(crate) fn verbatim(&mut self, bytes: &[u8]) -> io::Result<()> {
-        self.stdout.write_all(bytes)
+        self.stdout.write_all(bytes)?;
+        if self.holding { Ok(()) } else { self.stdout.flush() }
     }
 }
 
 /// Reports a failure on standard error.
 pub(crate) fn error(message: &str) {
-    let style = AnsiColor::Red.on_default().bold();
+    remark("error", AnsiColor::Red, message);
+}
+
+/// Tells the user something on standard error that is no failure.
+pub(crate) fn note(message: &str) {
+    remark("note", AnsiColor::Yellow, message);
+}
+
+fn remark(kind: &str, colour: AnsiColor, message: &str) {
+    let style = colour.on_default().bold();
+    let line = format!("{style}{kind}:{style:#} {}\n", escaped(message));
     // With standard error gone there is nowhere left to complain.
-    let _ = writeln!(anstream::stderr(), "{style}error:{style:#} {}", escaped(message));
+    let _ = anstream::stderr().write_all(line.as_bytes());
 }
 
 /// Whether `error` only means that the reader of our output has gone away.

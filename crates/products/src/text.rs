@@ -1,6 +1,6 @@
 //! Text as people type it, and as a terminal may safely show it.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 /// Where a line stands in a file, or a row in a sheet. The first is 1.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,9 +49,12 @@ pub fn narrow(c: char) -> char {
 /// ```
 pub fn escaped(text: &str) -> impl fmt::Display {
     fmt::from_fn(move |f| {
-        text.chars().try_for_each(|c| {
-            if is_obeyed(c) { write!(f, "{}", c.escape_default()) } else { f.write_char(c) }
-        })
+        let mut rest = text;
+        while let Some((at, c)) = rest.char_indices().find(|&(_, c)| is_obeyed(c)) {
+            write!(f, "{}{}", &rest[..at], c.escape_default())?;
+            rest = &rest[at + c.len_utf8()..];
+        }
+        f.write_str(rest)
     })
 }
 

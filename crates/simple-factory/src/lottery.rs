@@ -11,14 +11,11 @@
 pub use products::lottery::Game;
 use products::name::{self, UnknownName};
 
-/// What shops call the games for short.
-const SHORT_NAMES: [(&str, Game); 3] =
-    [("大乐透", Game::Dlt), ("3D", Game::Fc3d), ("11选5", Game::Fj115)];
-
 /// Picks the game with this code or Chinese name, in any letter case.
 pub fn from_name(name: &str) -> Result<Game, UnknownName> {
     let names = || Game::ALL.iter().flat_map(|&game| [(game.code(), game), (game.name(), game)]);
-    match names().chain(SHORT_NAMES).find(|(known, _)| name::matches(name, known)) {
+    let short_names = Game::ALL.iter().map(|&game| (game.short_name(), game));
+    match names().chain(short_names).find(|(known, _)| name::matches(name, known)) {
         Some((_, game)) => Ok(game),
         None => Err(UnknownName::new("game", name, names().map(|(known, _)| known))),
     }

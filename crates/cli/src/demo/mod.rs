@@ -1,10 +1,12 @@
 //! The tour: for each system, the problem, some input, and what the library makes of it.
 
+mod batch;
 mod beverage;
 mod converter;
 mod creator;
 mod lottery;
 mod operator;
+mod table;
 mod tour;
 mod trace;
 
@@ -15,10 +17,10 @@ use self::tour::{Stop, Tour};
 use crate::output::Output;
 
 const PATTERNS: &[(&str, &[Stop])] = &[
-    ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP]),
+    ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP, table::STOP]),
     ("factory-method", &[creator::STOP]),
     ("abstract-factory", &[converter::STOP]),
-    ("strategy", &[lottery::STOP]),
+    ("strategy", &[batch::STOP, lottery::STOP]),
 ];
 
 #[derive(Debug, clap::Args)]

@@ -7,11 +7,6 @@ use super::{Error, Pool};
 pub struct Balls(u64);
 
 impl Balls {
-    /// Collects `numbers`, refusing any that is repeated or not in `pool`.
-    pub fn new(pool: Pool, numbers: impl IntoIterator<Item = u8>) -> Result<Self, Error> {
-        numbers.into_iter().try_fold(Self(0), |balls, number| balls.with(pool, number.into()))
-    }
-
     #[inline]
     pub(super) fn with(self, pool: Pool, number: u32) -> Result<Self, Error> {
         match u8::try_from(number) {
@@ -37,6 +32,18 @@ impl Balls {
     #[inline]
     pub fn contains(self, number: u8) -> bool {
         self.0.unbounded_shr(number.into()) & 1 == 1
+    }
+
+    /// Whether every ball of `other` is in this set.
+    #[inline]
+    pub fn covers(self, other: Self) -> bool {
+        other.0 & !self.0 == 0
+    }
+
+    /// The set of `numbers`, which are already known to be in their pool.
+    #[inline]
+    pub(super) fn of(numbers: &[u8]) -> Self {
+        Self(numbers.iter().fold(0, |bits, number| bits | 1 << number))
     }
 
     /// The numbers, smallest first.

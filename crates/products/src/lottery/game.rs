@@ -1,7 +1,7 @@
 use std::{fmt, ops::RangeInclusive};
 
 /// A lottery game.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Game {
     /// 双色球: 6 red balls of 33 and 1 blue of 16.
@@ -42,6 +42,16 @@ impl Game {
         }
     }
 
+    /// What shops call the game, such as 大乐透.
+    pub fn short_name(self) -> &'static str {
+        match self {
+            Self::Dlt => "大乐透",
+            Self::Fc3d => "3D",
+            Self::Fj115 => "11选5",
+            Self::Ssq | Self::Qlc => self.name(),
+        }
+    }
+
     /// The pools that the game draws from, in the order they are announced.
     #[inline]
     pub fn pools(self) -> &'static [Pool] {
@@ -79,6 +89,14 @@ impl Pool {
     pub(super) const DIGIT: Self = Self::new("digit", 0, 9, 1);
     pub(super) const ELEVEN: Self = Self::new("ball", 1, 11, 5);
 
+    pub(super) const fn sums(first: u8, last: u8) -> Self {
+        Self::new("sum", first, last, 1)
+    }
+
+    pub(super) const fn taking(self, picks: u8) -> Self {
+        Self { picks, ..self }
+    }
+
     const fn new(noun: &'static str, first: u8, last: u8, picks: u8) -> Self {
         Self { noun, first, last, picks }
     }
@@ -87,6 +105,11 @@ impl Pool {
     #[inline]
     pub fn numbers(self) -> RangeInclusive<u8> {
         self.first..=self.last
+    }
+
+    /// The range as a person would say it.
+    pub(super) fn range(self) -> impl fmt::Display {
+        fmt::from_fn(move |f| write!(f, "{} to {}", self.first, self.last))
     }
 
     /// How many balls are taken.

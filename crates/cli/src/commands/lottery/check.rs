@@ -1,0 +1,35 @@
+use anyhow::ensure;
+use strategy::lottery::Winnings;
+
+use super::{draws, problems::verdict, summary::Summary, tickets, winners::Winners};
+use crate::{input::is_stdin, output::Output};
+
+pub(super) fn run(
+    tickets: &tickets::Args,
+    draws: &draws::Args,
+    out: &mut Output,
+) -> anyhow::Result<()> {
+    let both_stdin = [&tickets.tickets, &draws.history].map(|p| p.as_deref().is_some_and(is_stdin));
+    ensure!(both_stdin != [true; 2], "standard input can give --tickets or --history, not both");
+    let game = tickets.game()?;
+    let draws = draws.load(game)?;
+    let source = tickets.open()?;
+
+    let mut winners = Winners::start(game, &draws.settlers, source.progress(), out)?;
+    let mut total = Winnings::default();
+    let read = source.read(|line, ticket| {
+        for settler in &draws.settlers {
+            let won = settler.settle(ticket)?;
+            if !won.is_empty() {
+                total.add(&won)?;
+                winners.print(line, ticket, settler.announcement().issue(), &won)?;
+            }
+        }
+        Ok(())
+    })?;
+    winners.finish()?;
+
+    let summary = Summary::new(game, &read, &draws, &total)?;
+    summary.print(out)?;
+    verdict(read.skipped + draws.skipped)
+}

@@ -1,0 +1,21 @@
+//! Numbers and columns for people to read.
+
+use unicode_width::UnicodeWidthStr;
+
+/// `1234567` as `1,234,567`.
+pub(super) fn grouped(number: u64) -> String {
+    match number {
+        0..1000 => number.to_string(),
+        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
+    }
+}
+
+/// `1 bet`, `2 bets`.
+pub(super) fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+/// Pads by columns on screen, of which a Chinese character takes two.
+pub(super) fn padded(text: &str, columns: usize) -> String {
+    format!("{text}{:spaces$}", "", spaces = columns.saturating_sub(text.width()))
+}

@@ -1,0 +1,103 @@
+//! The winning tickets. They are printed as they are found, so memory does not grow with the file.
+
+use std::io::{self, IsTerminal};
+
+use clap::builder::styling::Style;
+use indicatif::{ProgressBar, ProgressDrawTarget};
+use serde::Serialize;
+use strategy::lottery::{Game, Issue, LineNumber, Settler, Ticket, Winnings};
+
+use super::layout::{grouped, padded};
+use crate::output::Output;
+
+pub(super) struct Winners<'a> {
+    game: Game,
+    /// Whether there are several draws to tell apart.
+    shows_draw: bool,
+    any: bool,
+    shares_terminal: bool,
+    progress: ProgressBar,
+    out: &'a mut Output,
+}
+
+#[derive(Serialize)]
+struct Winner {
+    line: u64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    issue: Option<String>,
+    ticket: String,
+    best_tier: u8,
+    winning_bets: u64,
+    winnings: u64,
+    unpriced_bets: u64,
+}
+
+impl<'a> Winners<'a> {
+    /// Under `--json` this opens the one object, which the summary closes.
+    pub(super) fn start(
+        game: Game,
+        draws: &[Settler],
+        progress: ProgressBar,
+        out: &'a mut Output,
+    ) -> io::Result<Self> {
+        if out.wants_json() {
+            if io::stdout().is_terminal() {
+                // The object is one line, which a bar would tear.
+                progress.set_draw_target(ProgressDrawTarget::hidden());
+            }
+            out.verbatim(br#"{"winners":["#)?;
+        }
+        let shares_terminal = io::stdout().is_terminal();
+        Ok(Self { game, shows_draw: draws.len() > 1, any: false, shares_terminal, progress, out })
+    }
+
+    pub(super) fn print(
+        &mut self,
+        line: LineNumber,
+        ticket: &Ticket,
+        issue: Option<Issue>,
+        won: &Winnings,
+    ) -> io::Result<()> {
+        let Some(best) = won.tiers().next().map(|won| won.tier()) else { return Ok(()) };
+        let first = !std::mem::replace(&mut self.any, true);
+        let issue = issue.filter(|_| self.shows_draw).map(|issue| issue.to_string());
+        if self.out.wants_json() {
+            self.out.verbatim(if first { b"" } else { b"," })?;
+            return self.out.json_part(&Winner {
+                line: line.get(),
+                issue,
+                ticket: ticket.to_string(),
+                best_tier: best.get(),
+                winning_bets: won.bets().get(),
+                winnings: won.amount().get(),
+                unpriced_bets: won.unpriced_bets().get(),
+            });
+        }
+        let yuan = match (won.amount().get(), won.unpriced_bets().get()) {
+            (amount, 0) => grouped(amount),
+            (0, _) => "?".to_owned(),
+            (amount, _) => grouped(amount) + " + ?",
+        };
+        let draw = issue.map(|issue| format!("{issue:>9}")).unwrap_or_default();
+        let (tier, bets) = (padded(&best.name(self.game), 9), grouped(won.bets().get()));
+        let mut print = || {
+            if first {
+                let draw = if self.shows_draw { "     draw" } else { "" };
+                let header =
+                    format!("    line{draw}  best tier  winning bets            yuan  ticket");
+                self.out.styled(Style::new().bold(), header)?;
+            }
+            self.out.line(format_args!("{line:>8}{draw}  {tier}  {bets:>12}  {yuan:>14}  {ticket}"))
+        };
+        // Redrawing the bar is slow, and needless when the rows go elsewhere.
+        if self.shares_terminal { self.progress.suspend(print) } else { print() }
+    }
+
+    pub(super) fn finish(self) -> io::Result<()> {
+        match (self.out.wants_json(), self.any) {
+            (true, _) => self.out.verbatim(b"]"),
+            (false, true) => self.out.line(""),
+            (false, false) => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,45 @@
+use products::lottery::{self, Game, Issue};
+
+/// Why a ticket or a draw could not be counted, read or settled.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Numbers break their game's rules or its notation, or a total is too large.
+    #[error(transparent)]
+    Numbers(#[from] lottery::Error),
+    /// A ticket or a draw number belongs to another game.
+    #[error("this is for {found}, but {expected} is needed here")]
+    WrongGame {
+        /// The game of the strategy or the draw.
+        expected: Game,
+        /// The game that was given.
+        found: Game,
+    },
+    /// A prize table pays nothing in the draw's game.
+    #[error("the prize table has no prize for {0}")]
+    WrongTable(Game),
+    /// The rules for a draw this old are not confirmed.
+    #[error("{} draw {issue} is not covered: the confirmed rules start at {first}", issue.game())]
+    NotCovered {
+        /// The draw asked for.
+        issue: Issue,
+        /// The first draw that is covered.
+        first: Issue,
+    },
+    /// There is no such tier.
+    #[error("{0:?} is not a prize tier: choose from 1 to 12")]
+    Tier(String),
+    /// A history's cell should hold a sum of money.
+    #[error("{0:?} is not a sum of money in yuan")]
+    Money(String),
+    /// A history gives one draw number to two different draws.
+    #[error("draw {0} is already listed with other numbers")]
+    Conflict(Issue),
+}
+
+impl Error {
+    #[inline]
+    pub(super) fn unless_same(expected: Game, found: Game) -> Result<(), Self> {
+        if expected == found { Ok(()) } else { Err(Self::WrongGame { expected, found }) }
+    }
+}

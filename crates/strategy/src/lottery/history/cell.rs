@@ -1,0 +1,81 @@
+//! What one cell holds, after a spreadsheet has had its way with it.
+
+use products::{lottery::Yuan, text::narrow};
+
+use crate::lottery::error::Error;
+
+/// Narrows and trims the cells, and drops the empty ones at the end.
+pub(super) fn clean(row: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
+    let mut cells: Vec<String> = row
+        .into_iter()
+        .map(|cell| {
+            let cell: String = cell.as_ref().chars().map(narrow).collect();
+            // `="07"` and `'07` keep a leading zero; data frames write 7 as 7.0.
+            let cell = cell.trim().trim_matches(['=', '"', '\'']);
+            cell.strip_suffix(".0").filter(|whole| is_digits(whole)).unwrap_or(cell).to_owned()
+        })
+        .collect();
+    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+    // A file of one or two lines may be too short to show that spaces split its columns.
+    match &cells[..] {
+        [line] if line.split_whitespace().take(1).all(is_digits) => {
+            line.split_whitespace().map(str::to_owned).collect()
+        }
+        _ => cells,
+    }
+}
+
+/// Whether the cell is a ball or a list of balls.
+pub(super) fn is_balls(cell: &str) -> bool {
+    let is_run_together = runs(cell).count() == 1 && cell.len() >= 9;
+    !cell.contains(|c: char| c.is_alphabetic() || matches!(c, '/' | '.'))
+        && !is_date(cell)
+        && runs(cell).next().is_some()
+        && (is_run_together || runs(cell).all(|run| run.len() <= 3 || run.len() >= 10))
+}
+
+fn is_date(cell: &str) -> bool {
+    runs(cell).count() == 3 && (cell.matches('-').count() == 2 || cell.contains(':'))
+}
+
+/// The balls in a cell. `width` is how many digits each has when they run together, and `total`
+/// how many digits a lone run must have had before it lost its leading zeros.
+pub(super) fn balls(cell: &str, width: usize, total: usize) -> Vec<String> {
+    if !is_digits(cell) || (cell.len() <= 2 && total == 0) {
+        return cell
+            .split(|c: char| " ,、;|+-:@[]'\"".contains(c))
+            .filter(|word| !word.is_empty())
+            .flat_map(|word| match word.len() {
+                3.. if is_digits(word) => balls(word, width, 0),
+                _ => vec![word.to_owned()],
+            })
+            .collect();
+    }
+    let digits = total.max(cell.len().next_multiple_of(width));
+    let padded = format!("{cell:0>digits$}");
+    (0..padded.len()).step_by(width).map(|at| padded[at..at + width].to_owned()).collect()
+}
+
+/// A sum of money. Histories write 0, a dash or nothing where there is none.
+pub(super) fn money(cell: &str) -> Result<Option<Yuan>, Error> {
+    let bare = cell.trim_matches(['¥', '￥', '元', ' ', '-']).replace([' ', '\'', '\u{202f}'], "");
+    // Money has at most two decimals, so three digits after a sign are thousands.
+    let whole = match bare.rsplit_once(['.', ',']) {
+        Some((whole, cents)) if cents.len() <= 2 && is_digits(cents) => whole,
+        _ => &bare,
+    };
+    let grouped = whole.split(['.', ',']).skip(1).all(|group| group.len() == 3);
+    match whole.replace(['.', ','], "").parse() {
+        _ if bare.is_empty() => Ok(None),
+        Ok(yuan) if grouped && !cell.starts_with('-') => Ok((yuan > 0).then_some(Yuan::new(yuan))),
+        _ => Err(Error::Money(cell.chars().take(24).collect())),
+    }
+}
+
+fn runs(cell: &str) -> impl Iterator<Item = &str> {
+    cell.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty())
+}
+
+pub(super) fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}

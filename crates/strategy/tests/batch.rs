@@ -1,0 +1,102 @@
+//! `Batch` against a plain vector of boxes.
+
+use proptest::{
+    collection, proptest,
+    test_runner::{Config as ProptestConfig, RngSeed},
+};
+use strategy::{Batch, Error, Strategy, from_fn};
+
+/// A type for each `KIND`. Its output tells which strategy made it, and from what.
+struct Tag<const KIND: u64, Output>(u32, fn(u64) -> Output);
+
+impl<const KIND: u64, Output> Strategy<str> for Tag<KIND, Output> {
+    type Output = Output;
+
+    fn apply(&self, input: &str) -> Output {
+        self.1(KIND << 48 | (input.len() as u64) << 32 | u64::from(self.0))
+    }
+}
+
+type Boxed<Output> = Box<dyn Strategy<str, Output = Output>>;
+
+fn agrees_with_boxes<Output>(kinds: &[u64], wrap: fn(u64) -> Output)
+where
+    Output: Clone + PartialEq + std::fmt::Debug + 'static,
+{
+    let mut batch = Batch::<str, Output>::new();
+    let mut boxes: Vec<(u64, Boxed<Output>)> = Vec::new();
+    for (index, &kind) in (0..).zip(kinds) {
+        macro_rules! push {
+            ($($kind:literal)*) => {
+                match kind {
+                    $($kind => {
+                        batch.push(Tag::<$kind, _>(index, wrap));
+                        boxes.push((kind, Box::new(Tag::<$kind, _>(index, wrap))));
+                    })*
+                    _ => unreachable!(),
+                }
+            };
+        }
+        push!(0 1 2 3 4);
+    }
+    let expected = |boxes: &[(u64, Boxed<Output>)]| -> Vec<Output> {
+        boxes.iter().map(|(_, strategy)| strategy.apply("abc")).collect()
+    };
+    let mut outputs = vec![wrap(0); batch.len()];
+    batch.apply_into("abc", &mut outputs).unwrap();
+    assert_eq!(outputs, expected(&boxes));
+
+    boxes.sort_by_key(|(kind, _)| kinds.iter().position(|first| first == kind));
+    batch.apply_by_type_into("abc", &mut outputs).unwrap();
+    assert_eq!(outputs, expected(&boxes));
+    let folded = batch.fold("abc", Vec::new(), |mut all, output| {
+        all.push(output);
+        all
+    });
+    assert_eq!(folded, outputs);
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(3), ..<_>::default() })]
+
+    #[test]
+    fn every_order_and_output_agrees_with_boxes(
+        mut kinds in collection::vec(0..5_u64, 0..300),
+        sorted: bool,
+    ) {
+        if sorted {
+            kinds.sort_unstable();
+        }
+        agrees_with_boxes(&kinds, |tag| tag);
+        agrees_with_boxes(&kinds, |tag| tag.to_string());
+        agrees_with_boxes(&kinds, |tag| [tag; 16]);
+    }
+}
+
+#[test]
+fn a_slice_of_the_wrong_length_is_refused_untouched() {
+    let mut batch = Batch::<u8, u8>::new();
+    batch.extend([from_fn(|n: &u8| n + 1); 2]);
+    for outputs in [0, 1, 3] {
+        let mut slice = vec![7; outputs];
+        let refusal = Err(Error::Length { strategies: 2, outputs });
+        assert_eq!(batch.apply_into(&0, &mut slice), refusal);
+        assert_eq!(batch.apply_by_type_into(&0, &mut slice), refusal);
+        assert_eq!(slice, vec![7; outputs]);
+    }
+}
+
+#[test]
+fn the_order_of_types_counts_only_what_is_held() {
+    let (one, two) = (from_fn(|(): &()| 1), from_fn(|(): &()| 2));
+    let mut batch = Batch::new();
+    batch.push(one);
+    batch.clear();
+    assert!(batch.is_empty());
+    batch.extend([one; 0]);
+    batch.push(two);
+    batch.push(one);
+    // Sharing it with another thread needs `Send + Sync`.
+    let digits = std::thread::scope(|s| s.spawn(|| batch.fold(&(), 0, |n, d| n * 10 + d)).join());
+    assert_eq!(digits.unwrap(), 21);
+}
