@@ -1,20 +1,31 @@
 //! `cargo xtask`: the workspace's own commands.
 #![allow(clippy::print_stderr, reason = "this is a terminal program, not a library")]
 
-use std::{
-    env,
-    process::{Command, ExitCode},
-};
+mod report;
+mod workspace;
+
+use std::{env, process::ExitCode};
+
+const USAGE: &str = "\
+Usage: cargo xtask demo [PATTERN]     take a short tour of every system, or of one pattern
+       cargo xtask report [--reuse]   run the benchmarks, or reuse their last results,
+                                      and write docs/benchmarks.md";
 
 fn main() -> anyhow::Result<ExitCode> {
     let args: Vec<String> = env::args().skip(1).collect();
-    if args.first().is_none_or(|task| task != "demo") {
-        eprintln!("Usage: cargo xtask demo [PATTERN]");
-        return Ok(ExitCode::from(2));
+    match args.iter().map(String::as_str).collect::<Vec<_>>()[..] {
+        ["demo", ..] => {
+            let status =
+                workspace::cargo(&["run", "-p", "patterns-cli", "--"]).args(args).status()?;
+            return Ok(ExitCode::from(status.code().map_or(1, |code| code as u8)));
+        }
+        ["report"] => report::write(report::Results::Fresh)?,
+        ["report", "--reuse"] => report::write(report::Results::Last)?,
+        ["help" | "--help" | "-h"] => eprintln!("{USAGE}"),
+        _ => {
+            eprintln!("{USAGE}");
+            return Ok(ExitCode::from(2));
+        }
     }
-    let status = Command::new(env!("CARGO"))
-        .args(["run", "-p", "patterns-cli", "--"])
-        .args(args)
-        .status()?;
-    Ok(if status.success() { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(ExitCode::SUCCESS)
 }

@@ -52,6 +52,7 @@ fn count_prices_a_ticket_and_flags_the_cap() {
     assert_eq!((&large["cost"], &large["over_cap"]), (&json!(22_880), &json!(1)));
     assert!(stderr(&["lottery", "count", "ssq", "hello"], 1).contains("\"hello\""));
     stderr(&["lottery", "count", "ssq"], 2);
+    patterns(&["lottery", "count", "ssq", "--tickets", "-"]).write_stdin("hello").assert().code(1);
 }
 
 #[test]

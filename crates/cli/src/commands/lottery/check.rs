@@ -15,7 +15,7 @@ pub(super) fn run(
     let draws = draws.load(game)?;
     let source = tickets.open()?;
 
-    let mut winners = Winners::start(game, &draws.settlers, source.progress(), out)?;
+    let mut winners = Winners::new(game, &draws.settlers, source.progress(), out);
     let mut total = Winnings::default();
     let read = source.read(|line, ticket| {
         for settler in &draws.settlers {

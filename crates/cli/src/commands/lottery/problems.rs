@@ -12,12 +12,13 @@ use crate::output;
 pub(super) struct Problems {
     file: String,
     progress: ProgressBar,
+    has_heading: bool,
     pub(super) skipped: u64,
 }
 
 impl Problems {
     pub(super) fn new(file: String, progress: ProgressBar) -> Self {
-        Self { file, progress, skipped: 0 }
+        Self { file, progress, has_heading: false, skipped: 0 }
     }
 
     pub(super) fn skip(&mut self, line: LineNumber, cause: impl Display) {
@@ -37,7 +38,14 @@ impl Problems {
         anyhow::Error::new(error).context(format!("cannot read {}", self.file))
     }
 
-    pub(super) fn heading(&self, line: LineNumber) {
+    /// A file with words but no ticket is the wrong file, and no empty list.
+    pub(super) fn refuse_mere_headings(&self) -> anyhow::Result<()> {
+        anyhow::ensure!(!self.has_heading || self.skipped > 0, "{} holds no ticket", self.file);
+        Ok(())
+    }
+
+    pub(super) fn heading(&mut self, line: LineNumber) {
+        self.has_heading = true;
         let note = format!("{}, line {line}: passed over as a heading", self.file);
         self.progress.suspend(|| output::note(&note));
     }

@@ -104,6 +104,9 @@ impl Source {
                         Err(error) => problems.unreadable(error)?,
                     }
                 }
+                if total.tickets() == 0 {
+                    problems.refuse_mere_headings()?;
+                }
                 problems.skipped
             }
         };

@@ -10,6 +10,9 @@ use strategy::lottery::{Game, Issue, LineNumber, Settler, Ticket, Winnings};
 use super::layout::{grouped, padded};
 use crate::output::Output;
 
+/// Under `--json` the winners open the one object, and the summary closes it.
+const OPENING: &[u8] = br#"{"winners":["#;
+
 pub(super) struct Winners<'a> {
     game: Game,
     /// Whether there are several draws to tell apart.
@@ -33,22 +36,18 @@ struct Winner {
 }
 
 impl<'a> Winners<'a> {
-    /// Under `--json` this opens the one object, which the summary closes.
-    pub(super) fn start(
+    pub(super) fn new(
         game: Game,
         draws: &[Settler],
         progress: ProgressBar,
         out: &'a mut Output,
-    ) -> io::Result<Self> {
-        if out.wants_json() {
-            if io::stdout().is_terminal() {
-                // The object is one line, which a bar would tear.
-                progress.set_draw_target(ProgressDrawTarget::hidden());
-            }
-            out.verbatim(br#"{"winners":["#)?;
-        }
+    ) -> Self {
         let shares_terminal = io::stdout().is_terminal();
-        Ok(Self { game, shows_draw: draws.len() > 1, any: false, shares_terminal, progress, out })
+        if out.wants_json() && shares_terminal {
+            // The object is one line, which a bar would tear.
+            progress.set_draw_target(ProgressDrawTarget::hidden());
+        }
+        Self { game, shows_draw: draws.len() > 1, any: false, shares_terminal, progress, out }
     }
 
     pub(super) fn print(
@@ -62,7 +61,7 @@ impl<'a> Winners<'a> {
         let first = !std::mem::replace(&mut self.any, true);
         let issue = issue.filter(|_| self.shows_draw).map(|issue| issue.to_string());
         if self.out.wants_json() {
-            self.out.verbatim(if first { b"" } else { b"," })?;
+            self.out.verbatim(if first { OPENING } else { b"," })?;
             return self.out.json_part(&Winner {
                 line: line.get(),
                 issue,
@@ -95,7 +94,8 @@ impl<'a> Winners<'a> {
 
     pub(super) fn finish(self) -> io::Result<()> {
         match (self.out.wants_json(), self.any) {
-            (true, _) => self.out.verbatim(b"]"),
+            (true, true) => self.out.verbatim(b"]"),
+            (true, false) => self.out.verbatim(&[OPENING, b"]"].concat()),
             (false, true) => self.out.line(""),
             (false, false) => Ok(()),
         }

@@ -10,9 +10,9 @@ pub(super) fn clean(row: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Strin
         .into_iter()
         .map(|cell| {
             let cell: String = cell.as_ref().chars().map(narrow).collect();
-            // `="07"` and `'07` keep a leading zero; data frames write 7 as 7.0.
+            // `="07"` and `'07` keep a leading zero.
             let cell = cell.trim().trim_matches(['=', '"', '\'']);
-            cell.strip_suffix(".0").filter(|whole| is_digits(whole)).unwrap_or(cell).to_owned()
+            whole_number(cell).unwrap_or_else(|| cell.to_owned())
         })
         .collect();
     while cells.pop_if(|cell| cell.is_empty()).is_some() {}
@@ -23,6 +23,16 @@ pub(super) fn clean(row: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<Strin
         }
         _ => cells,
     }
+}
+
+/// Reads `7.0`, or `2.6014E+04` if it still has all its digits.
+fn whole_number(cell: &str) -> Option<String> {
+    let (mantissa, exponent) = cell.split_once(['e', 'E']).unwrap_or((cell, "0"));
+    let (whole, fraction) = mantissa.split_once('.')?;
+    let (shifted, rest) = fraction.split_at_checked(exponent.parse().ok()?)?;
+    // `5.000` may be five thousand.
+    let is_exact = rest.bytes().all(|byte| byte == b'0') && (rest.len() != 3 || mantissa != cell);
+    Some(format!("{whole}{shifted}")).filter(|number| is_exact && is_digits(number))
 }
 
 /// Whether the cell is a ball or a list of balls.
@@ -56,7 +66,7 @@ pub(super) fn balls(cell: &str, width: usize, total: usize) -> Vec<String> {
     (0..padded.len()).step_by(width).map(|at| padded[at..at + width].to_owned()).collect()
 }
 
-/// A sum of money. Histories write 0, a dash or nothing where there is none.
+/// A sum of money. Histories write 0, a dash, N/A or nothing where there is none.
 pub(super) fn money(cell: &str) -> Result<Option<Yuan>, Error> {
     let bare = cell.trim_matches(['¥', '￥', '元', ' ', '-']).replace([' ', '\'', '\u{202f}'], "");
     // Money has at most two decimals, so three digits after a sign are thousands.
@@ -66,7 +76,7 @@ pub(super) fn money(cell: &str) -> Result<Option<Yuan>, Error> {
     };
     let grouped = whole.split(['.', ',']).skip(1).all(|group| group.len() == 3);
     match whole.replace(['.', ','], "").parse() {
-        _ if bare.is_empty() => Ok(None),
+        _ if ["", "nan", "na", "n/a", "#n/a", "null"].contains(&&*bare.to_lowercase()) => Ok(None),
         Ok(yuan) if grouped && !cell.starts_with('-') => Ok((yuan > 0).then_some(Yuan::new(yuan))),
         _ => Err(Error::Money(cell.chars().take(24).collect())),
     }
