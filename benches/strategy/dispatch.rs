@@ -9,7 +9,7 @@ mod work;
 
 use std::hint::black_box;
 
-use criterion::{BatchSize, Criterion, Throughput};
+use criterion::{Criterion, Throughput};
 
 use crate::{
     forms::{Item, Pass, four, hundred, shuffled, sixteen},
@@ -76,9 +76,7 @@ fn build(c: &mut Criterion) {
         let items = shuffled(LONG, kinds);
         let mut group = c.benchmark_group(format!("dispatch/build {kinds} types"));
         group.throughput(Throughput::Elements(LONG as u64));
-        group.bench_function(name, |b| {
-            b.iter_batched(|| (), |()| build(black_box(&items)), BatchSize::PerIteration);
-        });
+        group.bench_function(name, |b| b.iter(|| build(black_box(&items))));
     }
     time(c, 4, "enum", four::enums::<Arithmetic>);
     time(c, 4, "Box<dyn>", four::boxes::<Arithmetic>);

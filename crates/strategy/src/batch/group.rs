@@ -1,6 +1,8 @@
 //! The strategies of one type, and the loops that are compiled for it.
 
-use std::{any::Any, array};
+use std::{any::Any, array, marker::PhantomData};
+
+use multiversion::multiversion;
 
 use super::fold::{CHUNK, Sink};
 use crate::Strategy;
@@ -12,77 +14,78 @@ const LANES: usize = 8;
 /// The largest output that is worth gathering on the stack.
 const SMALL: usize = 32;
 
-pub(super) trait Group<Input: ?Sized, Output>: Send + Sync {
-    /// `Any` as a supertrait would bar inputs and outputs that borrow.
-    fn as_any(&mut self) -> &mut dyn Any;
-
-    /// Writes each result where its strategy was pushed.
-    fn scatter(&self, input: &Input, outputs: &mut [Output]);
-
-    /// Writes the results at the start of `outputs`, and returns the rest.
-    fn fill<'a>(&self, input: &Input, outputs: &'a mut [Output]) -> &'a mut [Output];
-
-    /// Hands the results to `sink`.
-    fn feed(&self, input: &Input, sink: &mut dyn Sink<Output>);
-}
-
-pub(super) struct Typed<S> {
-    strategies: Vec<S>,
+pub(super) struct Group<Input: ?Sized, Output> {
+    /// A `Vec` of the type. It is kept apart from its loops so that a push makes only the one
+    /// virtual call that a downcast needs.
+    strategies: Box<dyn Any + Send + Sync>,
     /// For each strategy, how many were in the batch before it. Wider slots would be felt:
     /// scattering is bound by memory.
     slots: Vec<u32>,
+    loops: Box<dyn Loops<Input, Output>>,
 }
 
-impl<S> Typed<S> {
-    pub(super) fn new() -> Self {
-        Self { strategies: Vec::new(), slots: Vec::new() }
+impl<Input: ?Sized, Output> Group<Input, Output> {
+    pub(super) fn new<S: Strategy<Input, Output = Output> + Send + Sync + 'static>() -> Self {
+        let loops = Box::new(PhantomData::<S>);
+        Self { strategies: Box::new(Vec::<S>::new()), slots: Vec::new(), loops }
     }
 
+    /// Adds `strategy`, or gives it back if it is not of this group's type.
     #[inline]
-    pub(super) fn push(&mut self, slot: u32, strategy: S) {
-        self.strategies.push(strategy);
+    pub(super) fn push<S: 'static>(&mut self, slot: u32, strategy: S) -> Result<(), S> {
+        let Some(strategies) = self.strategies.downcast_mut::<Vec<S>>() else {
+            return Err(strategy);
+        };
+        strategies.push(strategy);
         self.slots.push(slot);
-    }
-}
-
-impl<S, Input: ?Sized> Group<Input, S::Output> for Typed<S>
-where
-    S: Strategy<Input> + Send + Sync + 'static,
-{
-    fn as_any(&mut self) -> &mut dyn Any {
-        self
+        Ok(())
     }
 
-    fn scatter(&self, input: &Input, outputs: &mut [S::Output]) {
-        let (mut strategies, mut slots) = (&self.strategies[..], &self.slots[..]);
-        // Strategies that were pushed one after another need no slots.
-        if let [first, .., last] = *slots
-            && (last - first) as usize + 1 == slots.len()
-        {
-            self.fill(input, &mut outputs[first as usize..]);
-            return;
-        }
-        if size_of::<S::Output>() <= SMALL {
-            let (strategy_lanes, slot_lanes);
-            (strategy_lanes, strategies) = strategies.as_chunks::<LANES>();
-            (slot_lanes, slots) = slots.as_chunks::<LANES>();
-            scatter_lanes(strategy_lanes, slot_lanes, input, outputs);
-        }
-        for (strategy, &slot) in strategies.iter().zip(slots) {
-            outputs[slot as usize] = strategy.apply(input);
+    /// Writes each result where its strategy was pushed.
+    pub(super) fn scatter(&self, input: &Input, outputs: &mut [Output]) {
+        match self.slots[..] {
+            // Strategies that were pushed one after another need no slots.
+            [first, .., last] if (last - first) as usize + 1 == self.slots.len() => {
+                self.fill(input, &mut outputs[first as usize..]);
+            }
+            _ => self.loops.scatter(&*self.strategies, &self.slots, input, outputs),
         }
     }
 
-    fn fill<'a>(&self, input: &Input, outputs: &'a mut [S::Output]) -> &'a mut [S::Output] {
-        let (own, rest) = outputs.split_at_mut(self.strategies.len());
-        for (output, strategy) in own.iter_mut().zip(&self.strategies) {
-            *output = strategy.apply(input);
-        }
+    /// Writes the results at the start of `outputs`, and returns the rest.
+    pub(super) fn fill<'a>(&self, input: &Input, outputs: &'a mut [Output]) -> &'a mut [Output] {
+        let (own, rest) = outputs.split_at_mut(self.slots.len());
+        self.loops.fill(&*self.strategies, input, own);
         rest
     }
 
-    fn feed(&self, input: &Input, sink: &mut dyn Sink<S::Output>) {
-        let mut strategies = &self.strategies[..];
+    /// Hands the results to `sink`.
+    pub(super) fn feed(&self, input: &Input, sink: &mut dyn Sink<Output>) {
+        self.loops.feed(&*self.strategies, input, sink);
+    }
+}
+
+/// The one virtual call for each type.
+trait Loops<Input: ?Sized, Output>: Send + Sync {
+    fn scatter(&self, strategies: &dyn Any, slots: &[u32], input: &Input, outputs: &mut [Output]);
+    fn fill(&self, strategies: &dyn Any, input: &Input, outputs: &mut [Output]);
+    fn feed(&self, strategies: &dyn Any, input: &Input, sink: &mut dyn Sink<Output>);
+}
+
+impl<S, Input: ?Sized> Loops<Input, S::Output> for PhantomData<S>
+where
+    S: Strategy<Input> + Send + Sync + 'static,
+{
+    fn scatter(&self, all: &dyn Any, slots: &[u32], input: &Input, outputs: &mut [S::Output]) {
+        scatter(typed::<S>(all), slots, input, outputs);
+    }
+
+    fn fill(&self, all: &dyn Any, input: &Input, outputs: &mut [S::Output]) {
+        fill(typed::<S>(all), input, outputs);
+    }
+
+    fn feed(&self, all: &dyn Any, input: &Input, sink: &mut dyn Sink<S::Output>) {
+        let mut strategies = typed::<S>(all);
         if size_of::<S::Output>() <= SMALL {
             let chunks;
             (chunks, strategies) = strategies.as_chunks::<CHUNK>();
@@ -92,17 +95,43 @@ where
     }
 }
 
-#[inline]
-fn scatter_lanes<S: Strategy<Input>, Input: ?Sized>(
-    strategies: &[[S; LANES]],
-    slots: &[[u32; LANES]],
+fn typed<S: 'static>(strategies: &dyn Any) -> &[S] {
+    strategies.downcast_ref::<Vec<S>>().expect("a group's loops were made for its strategies")
+}
+
+// A default x86-64 build has vectors of two `f64`s. These two loops are compiled once more for
+// AVX2, which has four, and the processor picks. The results are the same to the bit.
+
+#[multiversion(targets("x86_64+avx2"))]
+fn fill<S: Strategy<Input>, Input: ?Sized>(
+    strategies: &[S],
     input: &Input,
     outputs: &mut [S::Output],
 ) {
-    for (strategies, slots) in strategies.iter().zip(slots) {
-        for (output, &slot) in apply_all(strategies, input).into_iter().zip(slots) {
-            outputs[slot as usize] = output;
+    for (output, strategy) in outputs.iter_mut().zip(strategies) {
+        *output = strategy.apply(input);
+    }
+}
+
+#[multiversion(targets("x86_64+avx2"))]
+fn scatter<S: Strategy<Input>, Input: ?Sized>(
+    strategies: &[S],
+    slots: &[u32],
+    input: &Input,
+    outputs: &mut [S::Output],
+) {
+    let mut done = 0;
+    if size_of::<S::Output>() <= SMALL {
+        let lanes = strategies.as_chunks::<LANES>().0.iter().zip(slots.as_chunks::<LANES>().0);
+        done = lanes.len() * LANES;
+        for (strategies, slots) in lanes {
+            for (output, &slot) in apply_all(strategies, input).into_iter().zip(slots) {
+                outputs[slot as usize] = output;
+            }
         }
+    }
+    for (strategy, &slot) in strategies[done..].iter().zip(&slots[done..]) {
+        outputs[slot as usize] = strategy.apply(input);
     }
 }
 

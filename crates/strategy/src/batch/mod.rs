@@ -5,13 +5,10 @@ use std::{
     any::TypeId,
     collections::HashMap,
     fmt,
-    hash::{BuildHasherDefault, Hasher},
+    hash::{BuildHasher, BuildHasherDefault, Hasher},
 };
 
-use self::{
-    fold::Fold,
-    group::{Group, Typed},
-};
+use self::{fold::Fold, group::Group};
 use crate::Strategy;
 
 /// Strategies of any types, applied to one input with one virtual call per type.
@@ -48,15 +45,17 @@ use crate::Strategy;
 /// ```
 pub struct Batch<Input: ?Sized, Output> {
     /// In the order that their types were first pushed.
-    groups: Vec<Box<dyn Group<Input, Output>>>,
+    groups: Vec<Group<Input, Output>>,
     group_of: HashMap<TypeId, usize, BuildHasherDefault<TypeIdHasher>>,
+    /// By a byte of a type's hash, the group that it probably has. This spares most pushes the map.
+    guesses: [u8; 256],
     len: u32,
 }
 
 impl<Input: ?Sized, Output> Batch<Input, Output> {
     /// Makes an empty batch, without allocating.
     pub fn new() -> Self {
-        Self { groups: Vec::new(), group_of: HashMap::default(), len: 0 }
+        Self { groups: Vec::new(), group_of: HashMap::default(), guesses: [0; 256], len: 0 }
     }
 
     /// Adds a strategy. The time does not grow with the number of types.
@@ -69,7 +68,16 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
     where
         S: Strategy<Input, Output = Output> + Send + Sync + 'static,
     {
-        self.extend([strategy]);
+        let slot = self.len;
+        self.len = slot.checked_add(1).expect("capacity overflow");
+        let key = usize::from(self.group_of.hasher().hash_one(TypeId::of::<S>()) as u8);
+        let pushed = match self.groups.get_mut(usize::from(self.guesses[key])) {
+            Some(group) => group.push(slot, strategy),
+            None => Err(strategy),
+        };
+        if let Err(strategy) = pushed {
+            self.push_by_map(key, slot, strategy);
+        }
     }
 
     /// Applies every strategy, and writes the results in the order pushed.
@@ -110,10 +118,18 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
     }
 
     #[cold]
-    fn add_group(&mut self, id: TypeId, group: Box<dyn Group<Input, Output>>) -> usize {
-        self.group_of.insert(id, self.groups.len());
-        self.groups.push(group);
-        self.groups.len() - 1
+    fn push_by_map<S>(&mut self, key: usize, slot: u32, strategy: S)
+    where
+        S: Strategy<Input, Output = Output> + Send + Sync + 'static,
+    {
+        let index = *self.group_of.entry(TypeId::of::<S>()).or_insert_with(|| {
+            self.groups.push(Group::new::<S>());
+            self.groups.len() - 1
+        });
+        // Past 256 types this wraps, and is then only a wrong guess.
+        self.guesses[key] = index as u8;
+        let pushed = self.groups[index].push(slot, strategy);
+        assert!(pushed.is_ok(), "groups are filed by their type");
     }
 
     fn check_length(&self, outputs: &[Output]) -> Result<(), Error> {
@@ -130,22 +146,7 @@ where
 {
     #[inline]
     fn extend<I: IntoIterator<Item = S>>(&mut self, strategies: I) {
-        let mut strategies = strategies.into_iter();
-        // A type with no strategies must not take a place in the order of types.
-        let Some(first) = strategies.next() else { return };
-        let index = match self.group_of.get(&TypeId::of::<S>()) {
-            Some(&index) => index,
-            None => self.add_group(TypeId::of::<S>(), Box::new(Typed::<S>::new())),
-        };
-        let group = self.groups[index].as_any();
-        let group: &mut Typed<S> = group.downcast_mut().expect("groups are filed by their type");
-        let mut push = |strategy| {
-            let slot = self.len;
-            self.len = slot.checked_add(1).expect("capacity overflow");
-            group.push(slot, strategy);
-        };
-        push(first);
-        strategies.for_each(push);
+        strategies.into_iter().for_each(|strategy| self.push(strategy));
     }
 }
 
