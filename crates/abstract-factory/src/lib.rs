@@ -4,4 +4,10 @@
 //! products together. The price is that such a trait cannot be `dyn`: each system has one named
 //! wrapper that erases the types, for families chosen at run time or written in another crate.
 
+// `#[service]` writes paths that start with this crate's name, and is used inside it too.
+#[cfg(feature = "rest")]
+extern crate self as abstract_factory;
+
 pub mod converter;
+#[cfg(feature = "rest")]
+pub mod rest;

@@ -30,6 +30,29 @@ impl MediaType {
     }
 }
 
+#[cfg(feature = "rest")]
+impl MediaType {
+    pub(crate) const OCTET_STREAM: Self = Self(mime::APPLICATION_OCTET_STREAM);
+
+    pub(crate) fn has_boundary(&self) -> bool {
+        self.0.get_param(mime::BOUNDARY).is_some()
+    }
+
+    /// This type, in the character set of `other` if it names none itself.
+    pub(crate) fn or_charset_of(&self, other: &Self) -> Self {
+        let charset = other.charset().filter(|_| self.charset().is_none());
+        let known = charset.filter(|label| super::charset::Charset::named(label).is_some());
+        let joined = known.and_then(|label| format!("{self}; charset=\"{label}\"").parse().ok());
+        joined.unwrap_or_else(|| self.clone())
+    }
+}
+
+impl AsRef<str> for MediaType {
+    fn as_ref(&self) -> &str {
+        self.as_str()
+    }
+}
+
 impl FromStr for MediaType {
     type Err = Error;
 

@@ -1,0 +1,70 @@
+//! Checks on headers. An error names the place of a fault, and never shows the value.
+
+use http::{
+    HeaderMap, HeaderName, HeaderValue,
+    header::{CONTENT_LENGTH, CONTENT_TYPE, HOST, TRANSFER_ENCODING},
+};
+
+use super::error::Error;
+use crate::converter::MediaType;
+
+pub(super) fn name(name: &str) -> Result<HeaderName, Error> {
+    name.parse().map_err(|_| {
+        let is_bad = |c: &char| HeaderName::from_bytes(c.to_string().as_bytes()).is_err();
+        match name.char_indices().find(|(_, c)| is_bad(c)) {
+            // What follows may be a value that was written into the name.
+            Some((at, c)) => Error::argument(
+                &name[..at],
+                format_args!("a header's name cannot hold {c:?}, at index {at}"),
+            ),
+            None => Error::argument("", "a header's name must hold 1 to 65535 characters"),
+        }
+    })
+}
+
+/// A name that came from data, where it must not be able to choose the host.
+pub(super) fn not_host(name: HeaderName) -> Result<HeaderName, Error> {
+    if name == HOST {
+        return Err(Error::argument("host", "a map cannot set it; declare it as a header"));
+    }
+    Ok(name)
+}
+
+pub(super) fn value(name: &HeaderName, value: &str) -> Result<HeaderValue, Error> {
+    if let Some((at, c)) = value.char_indices().find(|(_, c)| !matches!(c, '\t' | ' '..='~')) {
+        let reason = format_args!("a header holds only visible ASCII, not {c:?} at index {at}");
+        return Err(Error::argument(name.as_str(), reason));
+    }
+    value.trim_ascii().parse().map_err(|reason| Error::argument(name.as_str(), reason))
+}
+
+pub(super) fn content_type(media_type: &MediaType) -> Result<HeaderValue, Error> {
+    value(&CONTENT_TYPE, media_type.as_str())
+}
+
+/// Adds a line. Equal names add up, except that the last `Content-Type` wins.
+pub(super) fn add(
+    headers: &mut HeaderMap,
+    name: HeaderName,
+    mut value: HeaderValue,
+) -> Result<(), Error> {
+    let refuse = |reason| Err(Error::argument(name.as_str(), reason));
+    let added = if name == CONTENT_LENGTH || name == TRANSFER_ENCODING {
+        return refuse("it is set from the body; give a stream its length with Body::with_length");
+    } else if name == CONTENT_TYPE {
+        if !value.to_str().is_ok_and(|text| text.parse::<MediaType>().is_ok()) {
+            return refuse("write type/subtype, such as application/json");
+        }
+        headers.try_insert(&name, value).is_ok()
+    } else {
+        // Any header may be a credential: this keeps it out of a request's `Debug`.
+        value.set_sensitive(true);
+        headers.try_append(&name, value).is_ok()
+    };
+    if added { Ok(()) } else { refuse("there are too many headers") }
+}
+
+pub(super) fn add_text(headers: &mut HeaderMap, name: HeaderName, text: &str) -> Result<(), Error> {
+    let value = value(&name, text)?;
+    add(headers, name, value)
+}

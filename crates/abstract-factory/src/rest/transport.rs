@@ -1,0 +1,108 @@
+//! The call factory: whatever turns one request into one reply.
+
+use std::{fmt, sync::Arc};
+
+use futures_util::future::BoxFuture;
+use http::{Request, Response};
+
+use super::{body::Body, error::Error};
+
+/// Carries one request and brings back its reply.
+///
+/// The client follows redirects, retries, keeps time and caps bodies around whichever transport it
+/// is given, so a transport does none of these.
+pub trait Transport: Send + Sync {
+    /// Sends `request`. Any status is a success here.
+    fn send(
+        &self,
+        request: Request<Body>,
+    ) -> impl Future<Output = Result<Response<Body>, Error>> + Send;
+}
+
+/// Makes a transport of a closure.
+///
+/// ```
+/// use abstract_factory::rest::{Client, RawReply, http, transport};
+///
+/// let echo = transport::from_fn(|request| async move {
+///     Ok(http::Response::new(request.uri().to_string().into()))
+/// });
+/// let client = Client::builder().base_url("http://shop.test/").transport(echo).build()?;
+/// let reply: RawReply = client.request(http::Method::GET, "items").call().execute()?;
+/// assert_eq!(reply.bytes(), "http://shop.test/items");
+/// # Ok::<(), abstract_factory::rest::Error>(())
+/// ```
+pub fn from_fn<F, R>(send: F) -> FromFn<F>
+where
+    F: Fn(Request<Body>) -> R + Send + Sync,
+    R: Future<Output = Result<Response<Body>, Error>> + Send,
+{
+    FromFn(send)
+}
+
+/// What [`from_fn`] makes.
+#[derive(Clone, Copy, Debug)]
+pub struct FromFn<F>(F);
+
+impl<F, R> Transport for FromFn<F>
+where
+    F: Fn(Request<Body>) -> R + Send + Sync,
+    R: Future<Output = Result<Response<Body>, Error>> + Send,
+{
+    async fn send(&self, request: Request<Body>) -> Result<Response<Body>, Error> {
+        (self.0)(request).await
+    }
+}
+
+/// The dyn form: any transport, cheap to clone.
+#[derive(Clone)]
+pub struct DynTransport(Arc<dyn Erased>);
+
+impl DynTransport {
+    /// Erases the type of `transport`.
+    pub fn new(transport: impl Transport + 'static) -> Self {
+        Self(Arc::new(transport))
+    }
+
+    /// As [`Transport::send`], without the trait in scope.
+    pub fn send(
+        &self,
+        request: Request<Body>,
+    ) -> impl Future<Output = Result<Response<Body>, Error>> + Send {
+        self.0.send_boxed(request)
+    }
+}
+
+trait Erased: Send + Sync {
+    fn send_boxed(&self, request: Request<Body>) -> BoxFuture<'_, Result<Response<Body>, Error>>;
+}
+
+impl<T: Transport> Erased for T {
+    fn send_boxed(&self, request: Request<Body>) -> BoxFuture<'_, Result<Response<Body>, Error>> {
+        Box::pin(self.send(request))
+    }
+}
+
+impl Transport for DynTransport {
+    async fn send(&self, request: Request<Body>) -> Result<Response<Body>, Error> {
+        self.0.send_boxed(request).await
+    }
+}
+
+impl fmt::Debug for DynTransport {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DynTransport").finish_non_exhaustive()
+    }
+}
+
+macro_rules! forward_transport {
+    ($($pointer:ty),*) => {$(
+        impl<T: Transport> Transport for $pointer {
+            async fn send(&self, request: Request<Body>) -> Result<Response<Body>, Error> {
+                (**self).send(request).await
+            }
+        }
+    )*};
+}
+
+forward_transport!(&T, Box<T>, Arc<T>);
