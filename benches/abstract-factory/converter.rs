@@ -1,5 +1,6 @@
 //! The three forms of each converter family against its codec called directly, on a 1 KB body.
 
+mod order;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -12,23 +13,10 @@ use abstract_factory::converter::{
 use criterion::Criterion;
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
+use self::order::Order;
+
 fn main() {
     support::run(&[make, call]);
-}
-
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-struct Order {
-    id: u64,
-    customer: String,
-    lines: Vec<Line>,
-}
-
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-struct Line {
-    sku: String,
-    title: String,
-    quantity: u32,
-    price: f64,
 }
 
 /// A form cannot nest, so it gets a flat body of the same size.
@@ -54,15 +42,8 @@ fn make(c: &mut Criterion) {
 }
 
 fn call(c: &mut Criterion) {
-    let line = |n: u32| Line {
-        sku: format!("MUG-{n:05}"),
-        title: format!("Stoneware mug, glaze {n}"),
-        quantity: n,
-        price: f64::from(n) * 3.25,
-    };
-    let order =
-        Order { id: 90210, customer: "Corner shop".into(), lines: (1..13).map(line).collect() };
-    let search = Search { page: 3, title: (1..33).map(|n| line(n).title).collect() };
+    let order = order::order();
+    let search = Search { page: 3, title: (1..33).map(order::title).collect() };
 
     let json = Codec::<Order> {
         encode: |value| serde_json::to_vec(value).unwrap(),

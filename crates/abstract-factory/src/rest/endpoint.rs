@@ -19,7 +19,12 @@ impl Endpoint {
 impl fmt::Display for Endpoint {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (method, uri) = &*self.0;
-        write!(f, "{method} {}", redacted(&uri.to_string()))
+        write!(f, "{method} ")?;
+        if let (Some(scheme), Some(authority)) = (uri.scheme(), uri.authority()) {
+            // An interceptor may have put a password there.
+            write!(f, "{scheme}://{}", authority.as_str().rsplit('@').next().unwrap_or_default())?;
+        }
+        write!(f, "{}", products::text::escaped(uri.path()))
     }
 }
 
@@ -29,10 +34,14 @@ impl fmt::Debug for Endpoint {
     }
 }
 
-/// A URL, perhaps a malformed one, without its query, fragment, user and password.
+/// A URL as it was typed, perhaps malformed, without its query and what may be a password.
 pub(super) fn redacted(url: &str) -> String {
     let url = url.split(['?', '#']).next().unwrap_or_default();
     let (scheme, rest) = url.split_at(url.find("//").map_or(0, |at| at + 2));
-    let authority = rest.split('/').next().unwrap_or_default();
-    format!("{scheme}{}", &rest[authority.rfind('@').map_or(0, |at| at + 1)..])
+    match rest.rsplit_once('@') {
+        Some((user, host)) if !scheme.is_empty() || user.matches(':').count() > 1 => {
+            format!("{scheme}…@{host}")
+        }
+        _ => url.to_owned(),
+    }
 }

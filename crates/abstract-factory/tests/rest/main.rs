@@ -1,0 +1,43 @@
+//! The HTTP client and `#[service]`. A test named `case_NN` checks one of Retrofit's behaviours.
+
+mod bodies;
+mod calls;
+mod faults;
+mod httpbin;
+mod redirects;
+mod replies;
+mod server;
+mod urls;
+
+use abstract_factory::{
+    converter::Json,
+    rest::{Call, Client, FromReply, http::Method},
+};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+struct Item {
+    id: u32,
+}
+
+/// A client whose calls are only inspected.
+fn offline() -> Client {
+    Client::builder().base_url("http://shop.test/v2/").converter(Json).build().unwrap()
+}
+
+fn get<T: FromReply>(client: &Client) -> Call<T> {
+    client.request(Method::GET, "item").call()
+}
+
+/// Checks that the request could not be built, and that the error says `expected`.
+#[track_caller]
+fn refused(call: Call<()>, expected: &str) {
+    let message = call.request().unwrap_err().to_string();
+    assert!(message.contains(expected), "{message}");
+    assert_eq!(call.execute().unwrap_err().to_string(), message);
+}
+
+#[test]
+fn wrong_declarations_and_case_38_do_not_compile() {
+    trybuild::TestCases::new().compile_fail("tests/rest/refused/*.rs");
+}
