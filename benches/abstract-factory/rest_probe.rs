@@ -35,29 +35,28 @@ fn main() {
 fn calls(runtime: &Runtime, base: &str) {
     let (shop, hand) = (ShopClient::new(shop::client(base)), ByHand::new(base));
     let order = order::order();
-    macro_rules! batch {
-        ($call:expr) => {{
-            assert_eq!(runtime.block_on(async { $call }), order);
-            &mut || {
-                runtime.block_on(async {
-                    for _ in 0..CALLS {
-                        black_box($call);
-                    }
-                })
-            }
-        }};
-    }
     macro_rules! compare {
         ($group:literal, $method:ident($($argument:expr),*)) => {
-            crate::turns::record($group, CALLS, 400, &mut [
-                ("reqwest", batch!(hand.$method($($argument),*).await)),
-                ("generated", batch!(shop.$method($($argument),*).await.unwrap())),
-            ]);
+            let by_hand = async || hand.$method($($argument),*).await;
+            let generated = async || shop.$method($($argument),*).await.unwrap();
+            assert_eq!(runtime.block_on(by_hand()), runtime.block_on(generated()));
+            turns::record($group, &["reqwest", "generated"], CALLS, |at| match at {
+                0 => turn(runtime, by_hand),
+                _ => turn(runtime, generated),
+            });
         };
     }
     compare!("rest/turns GET JSON", order("red mug", 2));
     compare!("rest/turns POST JSON", place(&order));
     compare!("rest/turns GET MessagePack", packed("red mug", 2));
+}
+
+fn turn<T>(runtime: &Runtime, call: impl AsyncFn() -> T) {
+    runtime.block_on(async {
+        for _ in 0..CALLS {
+            black_box(call().await);
+        }
+    });
 }
 
 /// Runs in a process of its own, without the server.

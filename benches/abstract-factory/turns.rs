@@ -7,26 +7,23 @@ use std::time::Instant;
 
 use crate::support::probe;
 
-/// Records each contender's median time for one job. A turn must do `jobs` jobs.
-pub(crate) fn record(
-    group: &str,
-    jobs: usize,
-    rounds: usize,
-    contenders: &mut [(&str, &mut dyn FnMut())],
-) {
-    let rounds = if cfg!(debug_assertions) { 1 } else { rounds };
-    let mut times = vec![Vec::with_capacity(rounds); contenders.len()];
-    let (mut order, mut rng) = (Vec::from_iter(0..contenders.len()), crate::support::rng());
-    for _ in 0..rounds {
+const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 500 };
+
+/// Records each contender's median time for one job. `turn` does `jobs` jobs with the contender at
+/// the index that it is given.
+pub(crate) fn record(group: &str, names: &[&str], jobs: usize, mut turn: impl FnMut(usize)) {
+    let mut times = vec![Vec::new(); names.len()];
+    let (mut order, mut rng) = (Vec::from_iter(0..names.len()), crate::support::rng());
+    for _ in 0..ROUNDS {
         rng.shuffle(&mut order);
         for &at in &order {
             let start = Instant::now();
-            (contenders[at].1)();
+            turn(at);
             times[at].push(start.elapsed());
         }
     }
-    for ((name, _), mut times) in contenders.iter().zip(times) {
+    for (name, mut times) in names.iter().zip(times) {
         times.sort();
-        probe::record(group, name, times[rounds / 2].as_nanos() as f64 / jobs as f64, "ns");
+        probe::record(group, name, times[ROUNDS / 2].as_nanos() as f64 / jobs as f64, "ns");
     }
 }

@@ -131,9 +131,28 @@ fn malformed_and_deeply_nested_bodies_are_errors() {
         ("application/json", b"{\n\"N\" 1".to_vec(), "line 2 column 5"),
         ("text/plain", b"ab\xff".to_vec(), "not valid UTF-8 near byte 3"),
         ("application/x-www-form-urlencoded", b"k=%FF".to_vec(), "not valid UTF-8"),
+        ("application/x-www-form-urlencoded", b"k=%FF%FEa%00".to_vec(), "not valid UTF-8"),
+        ("application/json", br#"{"\u001b[2J": 1}"#.to_vec(), r"unknown variant `\u{1b}[2J`"),
     ] {
         let converter = all().response_converter(Some(&media(media_type))).unwrap();
         let error = converter.decode::<Tree>(&body).unwrap_err().to_string();
         assert!(error.contains(expected), "{media_type}: {error}");
     }
+}
+
+#[test]
+fn bytes_after_the_value_are_an_error() {
+    for (media_type, body) in [
+        ("application/json", &b"1 2"[..]),
+        ("application/msgpack", b"<html>"),
+        ("application/msgpack", b"\x01\x91"),
+        ("application/xml", b"<a>1</a><a>2</a>"),
+        ("application/xml", b"<a>1</a>\n<a/>"),
+        ("application/xml", b"<a>1</a> Warning: disk full"),
+    ] {
+        let converter = all().response_converter(Some(&media(media_type))).unwrap();
+        assert!(converter.decode::<u8>(body).is_err(), "{media_type}: {body:?}");
+    }
+    let xml = Xml.response_converter(&Xml.media_type()).unwrap();
+    assert_eq!(xml.decode(b"<?xml version='1.0'?>\n<a>1</a>\n<!-- end -->\n"), Ok(1));
 }

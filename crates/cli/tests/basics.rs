@@ -71,6 +71,16 @@ fn the_demo_leaves_nothing_behind() {
 }
 
 #[test]
+fn the_demo_calls_one_service_in_three_formats() {
+    let text = stdout(&["demo", "abstract-factory"]);
+    for media_type in ["application/json", "application/xml", "application/msgpack"] {
+        let reply = format!("200 OK in {media_type}: 2 x red mug, 70 yuan");
+        assert!(text.contains(&reply), "{text}");
+    }
+    assert!(stdout(&["demo", "proxy"]).contains("/v2/items/..%2Fadmin%3Fx=1"));
+}
+
+#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
     for args in [["demo", "strategy"], ["completions", "bash"]] {
         let (_, closed) = io::pipe().unwrap();

@@ -31,7 +31,15 @@ impl Charset {
 
     /// A byte-order mark overrides the declared set, and is dropped.
     pub(super) fn decode(self, body: &[u8]) -> Result<Cow<'_, str>, String> {
-        let (encoding, mark) = Encoding::for_bom(body).unwrap_or((self.0.unwrap_or(UTF_8), 0));
+        match Encoding::for_bom(body) {
+            Some((encoding, mark)) => Self(Some(encoding)).decode_from(body, mark),
+            None => self.decode_from(body, 0),
+        }
+    }
+
+    /// Reads `body` from byte `mark` on, taking no byte-order mark from it.
+    pub(super) fn decode_from(self, body: &[u8], mark: usize) -> Result<Cow<'_, str>, String> {
+        let encoding = self.0.unwrap_or(UTF_8);
         let text = encoding.decode_without_bom_handling_and_without_replacement(&body[mark..]);
         text.ok_or_else(|| {
             let mut decoder = encoding.new_decoder_without_bom_handling();

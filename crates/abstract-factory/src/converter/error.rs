@@ -1,13 +1,17 @@
 use std::fmt;
 
+use products::text::escaped;
+
 use super::MediaType;
 
 /// A value that could not be converted, or a media type that no family takes.
+///
+/// A message may quote the body, so its control characters are shown as escapes.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// The format cannot hold the value.
-    #[error("cannot write this value as {format}: {reason}")]
+    #[error("cannot write this value as {format}: {}", escaped(reason))]
     #[non_exhaustive]
     Encode {
         /// The family's name.
@@ -16,7 +20,7 @@ pub enum Error {
         reason: String,
     },
     /// The body is malformed, or does not fit the type.
-    #[error("cannot read {format}{}: {reason}", prefixed(" at ", field))]
+    #[error("cannot read {format}{}: {}", prefixed(" at ", field), escaped(reason))]
     #[non_exhaustive]
     Decode {
         /// The family's name.
@@ -84,5 +88,8 @@ impl fmt::Display for Role {
 }
 
 fn prefixed(prefix: &str, value: &Option<impl fmt::Display>) -> String {
-    value.as_ref().map(|value| format!("{prefix}{value}")).unwrap_or_default()
+    value
+        .as_ref()
+        .map(|value| format!("{prefix}{}", escaped(&value.to_string())))
+        .unwrap_or_default()
 }

@@ -67,7 +67,7 @@ impl ResponseConverter for FormConverter {
         let form = if self.0.is_utf8() && is_ascii_once_unescaped(body) {
             Cow::Borrowed(body)
         } else {
-            transcode(body, |bytes| Ok(self.0.decode(bytes)?.into_owned().into_bytes()))
+            transcode(body, |bytes| Ok(self.0.decode_from(bytes, 0)?.into_owned().into_bytes()))
                 .map_err(|reason| Error::decode(NAME, reason))?
                 .into()
         };

@@ -1,7 +1,7 @@
 use std::{marker::PhantomData, sync::LazyLock};
 
 use serde::{
-    Serialize,
+    Deserialize, Serialize,
     de::{DeserializeSeed, IgnoredAny},
 };
 
@@ -76,7 +76,13 @@ where
 {
     let mut deserializer = rmp_serde::Deserializer::from_read_ref(body);
     deserializer.set_max_depth(MAX_DEPTH);
-    seed.deserialize(&mut deserializer).map_err(|reason| Error::decode(NAME, reason))
+    let value =
+        seed.deserialize(&mut deserializer).map_err(|reason| Error::decode(NAME, reason))?;
+    // The codec stops after one value, and any ASCII byte is a number: `<html>` would be 60.
+    match bool::deserialize(&mut deserializer) {
+        Err(rmp_serde::decode::Error::InvalidMarkerRead(_)) => Ok(value),
+        _ => Err(Error::decode(NAME, "there are bytes after the value")),
+    }
 }
 
 /// Counts the bytes that could open a map of one entry, in byte-wide sums that vectorise.

@@ -1,6 +1,9 @@
 use std::sync::LazyLock;
 
-use serde::{Serialize, de::DeserializeSeed};
+use serde::{
+    Serialize,
+    de::{DeserializeSeed, Error as _, IgnoredAny, SeqAccess},
+};
 
 use super::{
     Error, Factory, MediaType, RequestConverter, ResponseConverter, StringConverter,
@@ -64,7 +67,7 @@ impl ResponseConverter for XmlConverter {
         let charset = if self.0.is_declared() { self.0 } else { prolog_charset(body) };
         let text = charset.decode(body).map_err(|reason| Error::decode(NAME, reason))?;
         let mut xml = quick_xml::de::Deserializer::from_str(&text);
-        seed.deserialize(&mut xml).map_err(|reason| {
+        read_root(&mut xml, seed).map_err(|reason| {
             let position = xml.get_ref().get_ref().buffer_position();
             Error::decode(NAME, format_args!("{reason} near byte {position}"))
         })
@@ -74,6 +77,20 @@ impl ResponseConverter for XmlConverter {
 impl StringConverter for XmlConverter {
     fn stringify<T: Serialize + ?Sized>(&self, value: &T) -> Result<String, Error> {
         serde_plain::to_string(&value).or_else(|_| write(value))
+    }
+}
+
+/// Reads the document as a list of one. Read directly, the codec takes the line break after a
+/// prolog for the value, and ignores whatever follows the root.
+fn read_root<'de, A, S>(mut document: A, seed: S) -> Result<S::Value, A::Error>
+where
+    A: SeqAccess<'de>,
+    S: DeserializeSeed<'de>,
+{
+    let root = document.next_element_seed(seed)?;
+    match document.next_element()? {
+        None => root.ok_or_else(|| A::Error::custom("there is no root element")),
+        Some(IgnoredAny) => Err(A::Error::custom("there is more after the root element")),
     }
 }
 

@@ -1,4 +1,7 @@
-use std::{pin::pin, time::Duration};
+use std::{
+    pin::{Pin, pin},
+    time::Duration,
+};
 
 use futures_util::stream;
 use tokio::time::{Instant, timeout_at};
@@ -48,7 +51,7 @@ impl Guard {
     /// Runs `work`, which is borrowed so that the layers here do not each hold a copy of it.
     pub(super) async fn run<T>(
         &self,
-        work: std::pin::Pin<&mut impl Future<Output = Result<T, Error>>>,
+        work: Pin<&mut impl Future<Output = Result<T, Error>>>,
     ) -> Result<T, Error> {
         let timed = pin!(async {
             let Some((deadline, limit)) = self.deadline else { return work.await };

@@ -24,6 +24,8 @@ use super::{
 };
 use crate::converter::{self, Factory, MediaType, RequestConverter};
 
+const TEXT: &str = "text/plain; charset=UTF-8";
+
 /// Builds one [`Call`]. [`service`](super::service) writes these chains, and so can you.
 ///
 /// No setter fails: the first fault is kept, and the call reports it without sending. For a query
@@ -208,12 +210,12 @@ impl RequestBuilder {
         self.edit(&mut |Draft { engine, parts, sends, .. }| {
             let parts = parts.get_or_insert_default();
             names.values(value, engine, &mut |name, value| {
-                let body = match serde_plain::to_string(&value) {
-                    Ok(text) => Body::from(text).with_media_type(converter::Text.media_type()),
+                parts.push(match serde_plain::to_string(&value) {
+                    Ok(text) => Part::named(name, text.into()).header("content-type", TEXT),
                     Err(_) => encode(engine, value, sends.as_ref(), None)
+                        .map(|body| Part::named(name, body))
                         .map_err(|reason| Error::argument(name, reason))?,
-                };
-                parts.push(Part::named(name, body));
+                });
                 Ok(())
             })
         })
@@ -275,7 +277,9 @@ fn describe(
     {
         headers.try_insert(CONTENT_TYPE, header::content_type(media_type)?).map_err(full)?;
     }
-    if let Some(length) = body.as_ref().and_then(Body::length) {
+    // A transport would not read a stream said to be empty, so nothing could check that it is.
+    let length = |body: &Body| body.length().filter(|&n| n > 0 || body.as_bytes().is_some());
+    if let Some(length) = body.as_ref().and_then(length) {
         headers.try_insert(CONTENT_LENGTH, length.into()).map_err(full)?;
     }
     for name in defaults.keys() {

@@ -5,7 +5,6 @@ use std::{
     panic::AssertUnwindSafe,
     pin::Pin,
     sync::{LazyLock, mpsc},
-    task::Poll,
 };
 
 use futures_util::FutureExt;
@@ -30,8 +29,7 @@ pub(super) fn anywhere<T>(
             Ok(_) => None,
             Err(_) => Some(background()?.enter()),
         };
-        let polled: Poll<Result<T, Error>> = work.as_mut().poll(context);
-        polled
+        work.as_mut().poll(context)
     })
 }
 

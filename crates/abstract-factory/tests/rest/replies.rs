@@ -148,6 +148,15 @@ fn the_cap_applies_after_decompression_and_not_to_streams() {
 }
 
 #[test]
+fn an_empty_reply_may_claim_to_be_compressed() {
+    const GZIP: &str = "content-encoding: gzip";
+    assert_eq!(read::<Option<Item>>(204, &[GZIP], "").unwrap(), None);
+    assert!(matches!(read::<Item>(404, &[GZIP], ""), Err(Error::Status(_))));
+    let shop = RepliesClient::new(client(reply(200, &[GZIP], "")));
+    assert!(shop.exists().execute().unwrap().is_success());
+}
+
+#[test]
 fn a_declared_length_over_the_default_cap_is_refused_unread() {
     let server = Server::stalling("HTTP/1.1 200 OK\r\ncontent-length: 16777217\r\n\r\n");
     let error = get::<Item>(&server.client()).execute().unwrap_err();

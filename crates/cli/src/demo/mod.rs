@@ -5,6 +5,9 @@ mod converter;
 mod creator;
 mod lottery;
 mod operator;
+mod proxy;
+mod rest;
+mod shop;
 mod tour;
 mod trace;
 
@@ -17,7 +20,8 @@ use crate::output::Output;
 const PATTERNS: &[(&str, &[Stop])] = &[
     ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP]),
     ("factory-method", &[creator::STOP]),
-    ("abstract-factory", &[converter::STOP]),
+    ("abstract-factory", &[converter::STOP, rest::STOP]),
+    ("proxy", &[proxy::STOP]),
     ("strategy", &[lottery::STOP]),
 ];
 

@@ -1,0 +1,18 @@
+//! The converters against their codecs, timed in turns.
+
+mod codecs;
+mod order;
+#[path = "../support/mod.rs"]
+mod support;
+mod turns;
+
+const JOBS: usize = 50;
+
+fn main() {
+    codecs::each_job(&mut |job, contenders| {
+        let names = Vec::from_iter(contenders.iter().map(|(name, _)| *name));
+        turns::record(&format!("converter/turns {job}"), &names, JOBS, |at| {
+            (0..JOBS).for_each(|_| (contenders[at].1)());
+        });
+    });
+}
