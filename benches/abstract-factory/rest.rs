@@ -41,7 +41,7 @@ fn build(c: &mut Criterion) {
 fn call(c: &mut Criterion) {
     let (base, order) = (shop::serve(), order::order());
     let (shop, hand) = (ShopClient::new(shop::client(&base)), ByHand::new(&base));
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+    let runtime = shop::runtime();
     macro_rules! time {
         ($group:literal, $name:literal, $call:expr) => {
             assert_eq!(runtime.block_on(async { $call }), order);

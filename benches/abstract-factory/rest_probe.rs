@@ -21,7 +21,7 @@ const BYTES: u64 = if cfg!(debug_assertions) { 1 << 24 } else { 1 << 30 };
 const CALLS: usize = 20;
 
 fn main() {
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
+    let runtime = shop::runtime();
     if let Some(role) = probe::role() {
         return stream(&runtime, &role);
     }
@@ -34,15 +34,16 @@ fn main() {
 
 fn calls(runtime: &Runtime, base: &str) {
     let (shop, hand) = (ShopClient::new(shop::client(base)), ByHand::new(base));
-    let order = order::order();
+    let (control, order) = (ByHand::new(base), order::order());
     macro_rules! compare {
         ($group:literal, $method:ident($($argument:expr),*)) => {
             let by_hand = async || hand.$method($($argument),*).await;
             let generated = async || shop.$method($($argument),*).await.unwrap();
             assert_eq!(runtime.block_on(by_hand()), runtime.block_on(generated()));
-            turns::record($group, &["reqwest", "generated"], CALLS, |at| match at {
+            turns::record($group, &["reqwest", "generated", "reqwest again"], CALLS, |at| match at {
                 0 => turn(runtime, by_hand),
-                _ => turn(runtime, generated),
+                1 => turn(runtime, generated),
+                _ => turn(runtime, async || control.$method($($argument),*).await),
             });
         };
     }

@@ -1,18 +1,18 @@
 //! One web API called two ways, and the loopback server that answers both.
 #![allow(dead_code, reason = "the benchmark and the probe each use a part")]
 
-use std::{
-    io::{self, BufRead, BufReader, Write},
-    net::{TcpListener, TcpStream},
-    thread,
-    time::Duration,
-};
+use std::{io, thread, time::Duration};
 
 use abstract_factory::{
     converter::{Json, MessagePack},
     rest::{Body, Call, Client, service},
 };
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
+use tokio::{
+    io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader},
+    net::{TcpListener, TcpStream},
+    runtime::Runtime,
+};
 
 use crate::order::{Order, order};
 
@@ -81,19 +81,29 @@ fn json(body: &[u8]) -> Order {
     serde_json::from_str(str::from_utf8(body).unwrap()).unwrap()
 }
 
+pub(crate) fn runtime() -> Runtime {
+    tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap()
+}
+
 /// Starts a server that does as little as it can, so that it hides none of a client's cost.
+///
+/// One thread serves every connection. With a thread for each, the core that it lands on would
+/// matter more than the client.
 pub(crate) fn serve() -> String {
-    let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+    let runtime = runtime();
+    let listener = runtime.block_on(TcpListener::bind("127.0.0.1:0")).unwrap();
     let base = format!("http://{}/", listener.local_addr().unwrap());
     thread::spawn(move || {
-        for stream in listener.incoming().flatten() {
-            thread::spawn(move || answer(&stream));
-        }
+        runtime.block_on(async {
+            while let Ok((stream, _)) = listener.accept().await {
+                tokio::spawn(answer(stream));
+            }
+        });
     });
     base
 }
 
-fn answer(mut stream: &TcpStream) -> io::Result<()> {
+async fn answer(stream: TcpStream) -> io::Result<()> {
     let head = |media_type: &str, length: u64| {
         format!("HTTP/1.1 200 OK\r\ncontent-type: {media_type}\r\ncontent-length: {length}\r\n\r\n")
     };
@@ -103,24 +113,26 @@ fn answer(mut stream: &TcpStream) -> io::Result<()> {
     let packed = whole("application/msgpack", rmp_serde::to_vec_named(&order()).unwrap());
 
     stream.set_nodelay(true)?;
-    let (mut reader, mut request) = (BufReader::with_capacity(1 << 16, stream), String::new());
+    let (mut stream, mut request) = (BufReader::with_capacity(1 << 16, stream), String::new());
     loop {
         request.clear();
         while !request.ends_with("\r\n\r\n") {
-            if reader.read_line(&mut request)? == 0 {
+            if stream.read_line(&mut request).await? == 0 {
                 return Ok(());
             }
         }
         let number = |after| request.split_once(after)?.1.split_whitespace().next()?.parse().ok();
         if let Some(length) = number("content-length:") {
-            io::copy(&mut io::Read::take(&mut reader, length), &mut io::sink())?;
+            tokio::io::copy_buf(&mut (&mut stream).take(length), &mut tokio::io::sink()).await?;
         }
         if let Some(length) = number("GET /zeros/") {
-            stream.write_all(head("application/octet-stream", length).as_bytes())?;
-            let mut zeros = io::Read::take(io::repeat(0), length);
-            io::copy(&mut BufReader::with_capacity(1 << 16, &mut zeros), &mut stream)?;
+            stream.write_all(head("application/octet-stream", length).as_bytes()).await?;
+            let mut zeros = BufReader::with_capacity(1 << 16, tokio::io::repeat(0).take(length));
+            tokio::io::copy_buf(&mut zeros, &mut stream).await?;
         } else {
-            stream.write_all(if request.starts_with("GET /packed") { &packed } else { &json })?;
+            stream
+                .write_all(if request.starts_with("GET /packed") { &packed } else { &json })
+                .await?;
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use serde::de::{DeserializeOwned, DeserializeSeed, Deserializer};
+use serde::de::{DeserializeOwned, DeserializeSeed, Deserializer, Error as _};
 use serde_path_to_error::Track;
 
 /// Decodes a `T`, and leaves the path of any failure in the track.
@@ -18,6 +18,10 @@ impl<'de, T: DeserializeOwned> DeserializeSeed<'de> for Tracked<'_, T> {
     type Value = T;
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
-        T::deserialize(serde_path_to_error::Deserializer::new(deserializer, self.0))
+        // Speed no longer matters, and erased, this is compiled once for all formats.
+        let erased: &mut dyn erased_serde::Deserializer<'de> =
+            &mut <dyn erased_serde::Deserializer>::erase(deserializer);
+        T::deserialize(serde_path_to_error::Deserializer::new(erased, self.0))
+            .map_err(D::Error::custom)
     }
 }

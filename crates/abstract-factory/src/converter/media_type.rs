@@ -57,6 +57,10 @@ impl FromStr for MediaType {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
+        // Most replies have this type, which then needs neither parsing nor memory.
+        if text == "application/json" {
+            return Ok(Self(mime::APPLICATION_JSON));
+        }
         // HTTP allows space before a semicolon, and empty parameters. The parser does not.
         let tidied = || {
             let parts = text.split(';').map(str::trim).filter(|part| !part.is_empty());

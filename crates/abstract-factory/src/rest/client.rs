@@ -175,7 +175,7 @@ impl ClientBuilder {
         let missing =
             || Error::BaseUrl { url: String::new(), reason: "set one with base_url".into() };
         let base = target::base(self.base_url.as_deref().ok_or_else(missing)?)?;
-        let network = || DynTransport::new(Network::new(self.connect_timeout));
+        let network = || DynTransport::new(Network::new(base.clone(), self.connect_timeout));
         let follow = DynTransport::new(Follow {
             transport: self.transport.clone().unwrap_or_else(network),
             read_timeout: self.read_timeout,

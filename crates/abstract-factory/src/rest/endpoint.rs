@@ -7,12 +7,12 @@ use http::{Method, Request, Uri};
 pub struct Endpoint(Box<(Method, Uri)>);
 
 impl Endpoint {
-    pub(super) fn new(method: &Method, uri: &Uri) -> Self {
-        Self(Box::new((method.clone(), uri.clone())))
+    pub(super) fn new(method: Method, uri: Uri) -> Self {
+        Self(Box::new((method, uri)))
     }
 
     pub(super) fn of<B>(request: &Request<B>) -> Self {
-        Self::new(request.method(), request.uri())
+        Self::new(request.method().clone(), request.uri().clone())
     }
 }
 

@@ -46,7 +46,7 @@ impl Transport for Follow {
             let spare = body.try_clone();
             let sent = Request::from_parts(head.clone(), body);
             let outcome = stall::send(&self.transport, sent, self.read_timeout).await;
-            let endpoint = || Endpoint::new(&head.method, &head.uri);
+            let endpoint = || Endpoint::new(head.method.clone(), head.uri.clone());
             match &outcome {
                 Ok(reply) => tracing::debug!(status = reply.status().as_u16(), "{}", endpoint()),
                 Err(error) => tracing::debug!(%error, "{}", endpoint()),

@@ -1,16 +1,17 @@
 //! The client's converter factories.
 //!
-//! They are held in dyn form, so that any family can join and each body type is compiled once.
-//! JSON alone is also reached statically: it is the usual format, and erasure would add more to a
-//! call than everything else that the client does.
+//! Any family can join, in dyn form. The built-in ones are also reached in enum form, because
+//! erasure would add more to a call than everything else that the client does. The price is that
+//! each body type is compiled for each of them.
 
 use std::any::Any;
 
 use serde::{Serialize, de::DeserializeSeed};
 
 use crate::converter::{
-    AnyFactory, Chain, DynFactory, DynRequestConverter, DynResponseConverter, DynStringConverter,
-    Error, Factory, Json, JsonConverter, MediaType, RequestConverter, ResponseConverter,
+    AnyConverter, AnyFactory, Chain, DynFactory, DynRequestConverter, DynResponseConverter,
+    DynStringConverter, Error, Factory, Form, Json, MediaType, MessagePack, RequestConverter,
+    ResponseConverter, Text, Xml,
 };
 
 pub(super) type Formats = Chain<Format>;
@@ -18,7 +19,7 @@ pub(super) type Formats = Chain<Format>;
 #[derive(Clone, Debug)]
 pub(super) struct Format {
     factory: DynFactory,
-    is_json: bool,
+    built_in: Option<AnyFactory>,
 }
 
 impl Format {
@@ -28,8 +29,15 @@ impl Format {
         F: Send + Sync + 'static,
     {
         let any: &dyn Any = &factory;
-        let is_json = any.is::<Json>() || any.downcast_ref() == Some(&AnyFactory::Json);
-        Self { factory: DynFactory::new(factory), is_json }
+        let built_in = match () {
+            () if any.is::<Json>() => Some(AnyFactory::Json),
+            () if any.is::<Form>() => Some(AnyFactory::Form),
+            () if any.is::<Xml>() => Some(AnyFactory::Xml),
+            () if any.is::<MessagePack>() => Some(AnyFactory::MessagePack),
+            () if any.is::<Text>() => Some(AnyFactory::Text),
+            () => any.downcast_ref().copied(),
+        };
+        Self { factory: DynFactory::new(factory), built_in }
     }
 }
 
@@ -47,15 +55,15 @@ impl Factory for Format {
     }
 
     fn request_converter(&self, media_type: &MediaType) -> Option<Self::Request> {
-        if self.is_json {
-            return Json.request_converter(media_type).map(Converter::Json);
+        if let Some(factory) = self.built_in {
+            return factory.request_converter(media_type).map(Converter::BuiltIn);
         }
         self.factory.request_converter(media_type).map(Converter::Dyn)
     }
 
     fn response_converter(&self, media_type: &MediaType) -> Option<Self::Response> {
-        if self.is_json {
-            return Json.response_converter(media_type).map(Converter::Json);
+        if let Some(factory) = self.built_in {
+            return factory.response_converter(media_type).map(Converter::BuiltIn);
         }
         self.factory.response_converter(media_type).map(Converter::Dyn)
     }
@@ -66,14 +74,14 @@ impl Factory for Format {
 }
 
 pub(super) enum Converter<D> {
-    Json(JsonConverter),
+    BuiltIn(AnyConverter),
     Dyn(D),
 }
 
 impl RequestConverter for Converter<DynRequestConverter> {
     fn encode<T: Serialize + ?Sized>(&self, value: &T) -> Result<Vec<u8>, Error> {
         match self {
-            Self::Json(converter) => converter.encode(value),
+            Self::BuiltIn(converter) => converter.encode(value),
             Self::Dyn(converter) => converter.encode(value),
         }
     }
@@ -85,7 +93,7 @@ impl ResponseConverter for Converter<DynResponseConverter> {
         S: for<'de> DeserializeSeed<'de, Value = T>,
     {
         match self {
-            Self::Json(converter) => converter.decode_seed(body, seed),
+            Self::BuiltIn(converter) => converter.decode_seed(body, seed),
             Self::Dyn(converter) => converter.decode_seed(body, seed),
         }
     }

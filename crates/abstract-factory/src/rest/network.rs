@@ -1,19 +1,19 @@
 //! The default transport: reqwest, on rustls.
 
 use std::{
-    io,
-    net::IpAddr,
+    io, mem,
     sync::{Arc, Mutex, OnceLock, PoisonError},
     time::Duration,
 };
 
 use futures_util::TryStreamExt;
 use http::{
-    Request, Response,
+    Request, Response, Uri,
     header::{ACCEPT_ENCODING, RANGE},
 };
 use rustls_platform_verifier::BuilderVerifierExt;
 use tokio::runtime::{self, Handle};
+use url::{Host, Url};
 
 use super::{
     body::Body,
@@ -26,6 +26,7 @@ use super::{
 const POOLS: usize = 32;
 
 pub(super) struct Network {
+    base: Url,
     connect_timeout: Duration,
     pools: Mutex<Vec<(Route, reqwest::Client)>>,
 }
@@ -41,8 +42,32 @@ struct Route {
 }
 
 impl Network {
-    pub(super) fn new(connect_timeout: Duration) -> Self {
-        Self { connect_timeout, pools: Mutex::default() }
+    pub(super) fn new(base: Url, connect_timeout: Duration) -> Self {
+        Self { base, connect_timeout, pools: Mutex::default() }
+    }
+
+    fn start(&self, request: Request<Body>) -> Result<Flight<impl Pending + use<>>, Error> {
+        let (url, headers) = (self.url(request.uri())?, request.headers());
+        let pool = self.pool(Route {
+            runtime: Handle::try_current().map_err(Error::other)?.id(),
+            secure: url.scheme() == "https",
+            loopback: match url.host() {
+                Some(Host::Ipv4(address)) => address.is_loopback(),
+                Some(Host::Ipv6(address)) => address.is_loopback(),
+                name => name == Some(Host::Domain("localhost")),
+            },
+            gzip: !headers.contains_key(ACCEPT_ENCODING) && !headers.contains_key(RANGE),
+        })?;
+        Ok(launch(&pool, url, request))
+    }
+
+    /// The host is the slow part of a URL to parse, and is nearly always the base URL's.
+    fn url(&self, uri: &Uri) -> Result<Url, Error> {
+        let target = uri.path_and_query().map_or("", |target| target.as_str());
+        let is_home = uri.scheme_str() == Some(self.base.scheme())
+            && uri.authority().is_some_and(|authority| authority.as_str() == self.base.authority())
+            && matches!(target.as_bytes(), [b'/', second, ..] if !b"/\\".contains(second));
+        if is_home { self.base.join(target).map_err(Error::other) } else { parse(uri) }
     }
 
     fn pool(&self, route: Route) -> Result<reqwest::Client, Error> {
@@ -66,16 +91,11 @@ impl Network {
 }
 
 impl Transport for Network {
-    async fn send(&self, request: Request<Body>) -> Result<Response<Body>, Error> {
-        let (uri, headers) = (request.uri(), request.headers());
-        let host = uri.host().unwrap_or_default().trim_matches(['[', ']']);
-        let pool = self.pool(Route {
-            runtime: Handle::try_current().map_err(Error::other)?.id(),
-            secure: uri.scheme_str() == Some("https"),
-            loopback: host == "localhost" || host.parse().is_ok_and(|ip: IpAddr| ip.is_loopback()),
-            gzip: !headers.contains_key(ACCEPT_ENCODING) && !headers.contains_key(RANGE),
-        })?;
-        pool.send(request).await
+    fn send(
+        &self,
+        request: Request<Body>,
+    ) -> impl Future<Output = Result<Response<Body>, Error>> + Send {
+        receive(self.start(request))
     }
 }
 
@@ -103,28 +123,50 @@ fn tls(secure: bool) -> Result<rustls::ClientConfig, rustls::Error> {
 /// reqwest's rules for redirects replace this crate's.
 impl Transport for reqwest::Client {
     async fn send(&self, request: Request<Body>) -> Result<Response<Body>, Error> {
-        let endpoint = Endpoint::of(&request);
-        let request = request.map(|body| match body.as_bytes() {
-            Some(bytes) => reqwest::Body::from(bytes.clone()),
-            None => reqwest::Body::wrap_stream(body),
-        });
-        let reply = match request.try_into().map(|request| self.execute(request)) {
-            Ok(pending) => pending.await,
-            Err(error) => Err(error),
-        };
-        let mut reply = reply.map_err(|error| classify(error, endpoint.clone()))?;
-
-        let mut response = Response::new(());
-        *response.status_mut() = reply.status();
-        *response.version_mut() = reply.version();
-        *response.headers_mut() = std::mem::take(reply.headers_mut());
-        let length = reply.content_length();
-        let chunks = reply.bytes_stream().map_err(move |error| Error::CutOff {
-            endpoint: endpoint.clone(),
-            cause: Cause::new(error.without_url()),
-        });
-        Ok(response.map(|()| Body::streaming(chunks, length)))
+        receive(parse(request.uri()).map(|url| launch(self, url, request))).await
     }
+}
+
+fn parse(uri: &Uri) -> Result<Url, Error> {
+    uri.to_string().parse().map_err(Error::other)
+}
+
+trait Pending: Future<Output = reqwest::Result<reqwest::Response>> + Send {}
+
+impl<F: Future<Output = reqwest::Result<reqwest::Response>> + Send> Pending for F {}
+
+type Flight<P> = (Endpoint, P);
+
+// Not `async`, so that the future holds a pointer rather than copies of the request.
+fn launch(
+    pool: &reqwest::Client,
+    url: Url,
+    request: Request<Body>,
+) -> Flight<impl Pending + use<>> {
+    let (head, body) = request.into_parts();
+    let endpoint = Endpoint::new(head.method.clone(), head.uri);
+    let mut request = reqwest::Request::new(head.method, url);
+    *request.headers_mut() = head.headers;
+    *request.body_mut() = match body.as_bytes() {
+        Some(bytes) => (!bytes.is_empty()).then(|| bytes.clone().into()),
+        None => Some(reqwest::Body::wrap_stream(body)),
+    };
+    (endpoint, pool.execute(request))
+}
+
+async fn receive(flight: Result<Flight<impl Pending>, Error>) -> Result<Response<Body>, Error> {
+    let (endpoint, pending) = flight?;
+    let mut reply = pending.await.map_err(|error| classify(error, endpoint.clone()))?;
+    let (status, version, length) = (reply.status(), reply.version(), reply.content_length());
+    let headers = mem::take(reply.headers_mut());
+    let chunks = reply.bytes_stream().map_err(move |error| Error::CutOff {
+        endpoint: endpoint.clone(),
+        cause: Cause::new(error.without_url()),
+    });
+    let mut response = Response::new(Body::streaming(chunks, length));
+    (*response.status_mut(), *response.version_mut()) = (status, version);
+    *response.headers_mut() = headers;
+    Ok(response)
 }
 
 fn classify(error: reqwest::Error, endpoint: Endpoint) -> Error {

@@ -241,7 +241,7 @@ impl Draft {
                     return Err(Error::Request("the body is None, and needs a value"));
                 }
                 let body = encode(&engine, &value, sends.as_ref(), raw::media_type(&headers));
-                let endpoint = || Endpoint::new(&method, &uri);
+                let endpoint = || Endpoint::new(method.clone(), uri.clone());
                 Some(body.map_err(|cause| Error::Encode { endpoint: endpoint(), cause })?)
             }
             (None, Some(form), None) => {
@@ -336,7 +336,7 @@ impl Names<'_> {
         visit: &mut dyn FnMut(&str, &str) -> Result<(), Error>,
     ) -> Result<(), Error> {
         self.values(value, engine, &mut |name, value| {
-            visit(name, &spread::text(name, value, &engine.strings)?)
+            visit(name, &spread::stringify(name, value, &engine.strings)?)
         })
     }
 }

@@ -70,8 +70,16 @@ pub(super) fn text(
     value: &dyn Value,
     strings: &DynStringConverter,
 ) -> Result<String, Error> {
-    let text = strings.stringify(value).map_err(|reason| Error::argument(name, reason))?;
-    if is_none(value) { Err(Error::argument(name, NONE)) } else { Ok(text) }
+    if is_none(value) { Err(Error::argument(name, NONE)) } else { stringify(name, value, strings) }
+}
+
+/// Writes a value that [`each`] or [`entries`] gave.
+pub(super) fn stringify(
+    name: &str,
+    value: &dyn Value,
+    strings: &DynStringConverter,
+) -> Result<String, Error> {
+    strings.stringify(value).map_err(|reason| Error::argument(name, reason))
 }
 
 enum Piece<'a> {

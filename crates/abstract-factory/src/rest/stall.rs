@@ -5,6 +5,7 @@
 use std::{
     pin::pin,
     sync::{Arc, Mutex, PoisonError},
+    task::{Poll, ready},
     time::Duration,
 };
 
@@ -70,17 +71,28 @@ fn upload(body: Body, moved: Moved) -> Body {
     Body::streaming(chunks, length)
 }
 
-fn download(body: Body, limit: Duration) -> Body {
+fn download(mut body: Body, limit: Duration) -> Body {
     if body.as_bytes().is_some() {
         return body;
     }
-    let length = body.length();
-    let chunks = stream::try_unfold(body, move |mut body| async move {
-        let timed = async {
-            timeout(limit, body.next()).await.map_err(|_| Error::Timeout(Timeout::Read(limit)))
-        };
-        let chunk = runtime::anywhere(pin!(timed)).await?;
-        Ok(chunk.transpose()?.map(|chunk| (chunk, body)))
+    // The timer exists only while a read waits, which for a small body is never.
+    let (length, mut timer, mut ended) = (body.length(), None, false);
+    let chunks = stream::poll_fn(move |context| {
+        if ended {
+            return Poll::Ready(None);
+        } else if let Poll::Ready(chunk) = body.poll_next_unpin(context) {
+            timer = None;
+            return Poll::Ready(chunk);
+        }
+        let timer = timer.get_or_insert_with(|| Box::pin(expire(limit)));
+        let outcome = ready!(pin!(runtime::anywhere(timer.as_mut())).poll(context));
+        ended = true;
+        Poll::Ready(Some(outcome))
     });
     Body::streaming(chunks, length)
+}
+
+async fn expire<T>(limit: Duration) -> Result<T, Error> {
+    tokio::time::sleep(limit).await;
+    Err(Error::Timeout(Timeout::Read(limit)))
 }

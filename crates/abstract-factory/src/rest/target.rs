@@ -2,7 +2,7 @@
 //!
 //! The template alone settles the scheme, the host and where the path starts. No value can.
 
-use std::{borrow::Cow, fmt};
+use std::{borrow::Cow, fmt, iter, mem};
 
 use http::Uri;
 use url::{Position, Url};
@@ -40,6 +40,8 @@ pub(super) struct Target {
     template: Cow<'static, str>,
     /// Whether `template` is a URL given per call, in which braces mean nothing.
     whole: bool,
+    /// Whether resolving `template` would only append it.
+    plain: bool,
     /// Each placeholder's name, and its escaped value.
     values: Vec<(&'static str, String)>,
     pub(super) query: Pairs,
@@ -50,6 +52,7 @@ impl Target {
         Self {
             template: template.into(),
             whole: false,
+            plain: is_plain(template),
             values: Vec::new(),
             query: Pairs::default(),
         }
@@ -65,8 +68,9 @@ impl Target {
         value: &str,
         escape: Escape,
     ) -> Result<(), Error> {
-        let mut braced = split_path(&self.template).1.split('{').skip(1);
-        if self.whole || !braced.any(|rest| rest.split_once('}').is_some_and(|(n, _)| n == name)) {
+        let path = if self.plain { &self.template } else { split_path(&self.template).1 };
+        let mut names = iter::successors(placeholder(path), |(_, _, after)| placeholder(after));
+        if self.whole || !names.any(|(_, known, _)| known == name) {
             return Err(Error::argument(name, format_args!("the path has no {{{name}}}")));
         } else if self.values.iter().any(|(known, _)| *known == name) {
             return Err(Error::argument(name, "it has a value already"));
@@ -90,7 +94,7 @@ impl Target {
         };
         let mut url = if self.whole {
             join(&self.template)?
-        } else if is_plain(&self.template) {
+        } else if self.plain {
             // Most templates need no URL parser, which is the slowest step here.
             let start = if self.template.starts_with('/') {
                 Position::BeforePath
@@ -117,7 +121,7 @@ impl Target {
             join(&(relative + rest))?
         };
         if let Some(query) = self.query.as_str() {
-            match url.find('?') {
+            match (!self.plain).then(|| url.find('?')).flatten() {
                 None => url.push('?'),
                 Some(at) if at + 1 < url.len() => url.push('&'),
                 Some(_) => {}
@@ -129,27 +133,57 @@ impl Target {
 
     /// Appends `path` with its placeholders filled.
     fn substitute(&self, path: &str, out: &mut String) -> Result<(), Error> {
-        for segment in path.split_inclusive('/') {
-            let (start, mut rest, mut touched) = (out.len(), segment, None);
-            while let Some((before, after)) = rest.split_once('{')
-                && let Some((name, after)) = after.split_once('}')
+        let (mut rest, mut touched) = (path, None);
+        loop {
+            let next = placeholder(rest);
+            let literal = next.map_or(rest, |(before, _, _)| before);
+            // A segment that a value touched is checked once the literal text has ended it.
+            let end = position(literal, b'/').or(next.is_none().then_some(literal.len()));
+            if let Some(end) = end
+                && let Some((name, start)) = touched.take()
             {
-                let value = self.values.iter().find(|(known, _)| *known == name);
-                let (_, value) =
-                    value.ok_or_else(|| Error::argument(name, "the path needs a value for it"))?;
-                out.extend([before, value]);
-                (rest, touched) = (after, Some(name));
+                out.push_str(&literal[..end]);
+                refuse_dots(name, &out[start..])?;
+                out.push_str(&literal[end..]);
+            } else {
+                out.push_str(literal);
             }
-            out.push_str(rest);
-            if let Some(name) = touched
-                && let Some(dots) = out[start..].split('/').find(|segment| is_dots(segment))
-            {
-                let reason =
-                    format_args!("it makes the segment {dots:?}, which would change the path");
-                return Err(Error::argument(name, reason));
-            }
+            let Some((_, name, after)) = next else { return Ok(()) };
+            let value = self.values.iter().find(|(known, _)| *known == name);
+            let (_, value) =
+                value.ok_or_else(|| Error::argument(name, "the path needs a value for it"))?;
+            touched.get_or_insert((name, out.bytes().rposition(|byte| byte == b'/').unwrap_or(0)));
+            out.push_str(value);
+            rest = after;
         }
-        Ok(())
+    }
+}
+
+/// Splits `path` around its first `{name}`.
+fn placeholder(path: &str) -> Option<(&str, &str, &str)> {
+    let open = position(path, b'{')?;
+    let close = open + position(&path[open..], b'}')?;
+    Some((&path[..open], &path[open + 1..close], &path[close + 1..]))
+}
+
+/// On text as short as a template, this is several times quicker than `str::find`.
+fn position(text: &str, wanted: u8) -> Option<usize> {
+    text.bytes().position(|byte| byte == wanted)
+}
+
+fn refuse_dots(name: &str, segments: &str) -> Result<(), Error> {
+    const DOTS: [&str; 6] = [".", "..", "%2e", ".%2e", "%2e.", "%2e%2e"];
+    let is_dots =
+        |segment: &[u8]| DOTS.iter().any(|dots| segment.eq_ignore_ascii_case(dots.as_bytes()));
+    match segments.as_bytes().split(|&byte| byte == b'/').find(|segment| is_dots(segment)) {
+        Some(dots) => Err(Error::argument(
+            name,
+            format_args!(
+                "it makes the segment \"{}\", which would change the path",
+                dots.escape_ascii()
+            ),
+        )),
+        None => Ok(()),
     }
 }
 
@@ -165,19 +199,16 @@ fn split_path(template: &str) -> (&str, &str, &str) {
     (&front[..front.len() - path.len()], path, rest)
 }
 
-/// Whether resolving the template would only append it.
 fn is_plain(template: &str) -> bool {
-    let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"/{}-_.".contains(&byte);
-    let braces = |brace| template.bytes().filter(|&byte| byte == brace).count();
-    !template.is_empty()
-        && !template.starts_with("//")
-        && template.bytes().all(is_plain)
-        && braces(b'{') == braces(b'}')
-        && !template.split('/').any(is_dots)
-}
-
-fn is_dots(segment: &str) -> bool {
-    [".", "..", "%2e", ".%2e", "%2e.", "%2e%2e"]
-        .iter()
-        .any(|dots| segment.eq_ignore_ascii_case(dots))
+    let (mut previous, mut open) = (b'/', false);
+    let plain = template.bytes().all(|byte| {
+        let plain = match byte {
+            b'{' | b'}' => mem::replace(&mut open, byte == b'{') == (byte == b'}'),
+            b'.' => previous != b'/',
+            _ => byte.is_ascii_alphanumeric() || matches!(byte, b'/' | b'-' | b'_'),
+        };
+        previous = byte;
+        plain
+    });
+    plain && !open && !template.is_empty() && !template.starts_with("//")
 }
