@@ -2,18 +2,23 @@ use std::{
     error::Error as StdError,
     fmt, fs, io, mem,
     path::Path,
-    pin::Pin,
+    pin::{Pin, pin},
     sync::{Mutex, PoisonError},
-    task::{Context, Poll},
+    task::{Context, Poll, ready},
+    time::Duration,
 };
 
 use bytes::{Buf, Bytes};
-use futures_util::{Stream, StreamExt, TryStreamExt, stream::BoxStream};
+use futures_util::{
+    Stream, StreamExt, TryStreamExt,
+    future::BoxFuture,
+    stream::{self, BoxStream},
+};
 use tokio::io::{AsyncRead, AsyncReadExt};
 use tokio_util::io::ReaderStream;
 
 use super::{
-    error::{Cause, Error},
+    error::{Cause, Error, Timeout},
     runtime,
 };
 use crate::converter::MediaType;
@@ -34,7 +39,37 @@ pub struct Body {
 enum Content {
     Bytes(Bytes),
     // Never locked: the mutex only makes a stream that is `Send` also `Sync`.
-    Stream(Mutex<BoxStream<'static, Result<Bytes, Error>>>),
+    Stream(Mutex<Chunks>),
+}
+
+struct Chunks {
+    stream: BoxStream<'static, Result<Bytes, Error>>,
+    /// How long a read may wait.
+    patience: Option<Duration>,
+    /// Exists only while a read waits, which for a small body is never.
+    timer: Option<BoxFuture<'static, Result<Bytes, Error>>>,
+}
+
+impl Chunks {
+    fn poll(&mut self, context: &mut Context<'_>) -> Poll<Option<Result<Bytes, Error>>> {
+        let polled = self.stream.poll_next_unpin(context);
+        let (Poll::Pending, Some(limit)) = (&polled, self.patience) else {
+            self.timer = None;
+            return polled;
+        };
+        let timer = self.timer.get_or_insert_with(|| Box::pin(expire(limit)));
+        let expired = ready!(timer.as_mut().poll(context));
+        (self.stream, self.timer) = (stream::empty().boxed(), None);
+        Poll::Ready(Some(expired))
+    }
+}
+
+async fn expire<T>(limit: Duration) -> Result<T, Error> {
+    let sleep = async {
+        tokio::time::sleep(limit).await;
+        Err(Error::Timeout(Timeout::Read(limit)))
+    };
+    runtime::anywhere(pin!(sleep)).await
 }
 
 impl Default for Content {
@@ -127,6 +162,10 @@ impl Body {
 
     /// Reads everything into memory. More than `limit` bytes is [`Error::TooLarge`].
     pub async fn buffer(mut self, limit: usize) -> Result<Bytes, Error> {
+        self.drain(limit).await
+    }
+
+    pub(super) async fn drain(&mut self, limit: usize) -> Result<Bytes, Error> {
         let too_large = || Error::TooLarge { limit, status: None };
         if self.length().is_some_and(|length| length > limit as u64) {
             return Err(too_large());
@@ -152,11 +191,22 @@ impl Body {
         BodyReader { body: Ok(self), chunk: Bytes::new() }
     }
 
+    /// Makes a read that waits longer than `limit` fail.
+    pub(super) fn watch(&mut self, limit: Duration) {
+        if let Content::Stream(chunks) = &mut self.content {
+            chunks.get_mut().unwrap_or_else(PoisonError::into_inner).patience = Some(limit);
+        }
+    }
+
     pub(super) fn streaming(
         chunks: impl Stream<Item = Result<Bytes, Error>> + Send + 'static,
         length: Option<u64>,
     ) -> Self {
-        let content = Content::Stream(Mutex::new(chunks.fuse().boxed()));
+        let content = Content::Stream(Mutex::new(Chunks {
+            stream: chunks.fuse().boxed(),
+            patience: None,
+            timer: None,
+        }));
         Self { content, length, media_type: None }
     }
 }
@@ -171,7 +221,7 @@ impl Stream for Body {
                 return Poll::Ready((!chunk.is_empty()).then_some(Ok(chunk)));
             }
             Content::Stream(chunks) => {
-                chunks.get_mut().unwrap_or_else(PoisonError::into_inner).poll_next_unpin(context)
+                chunks.get_mut().unwrap_or_else(PoisonError::into_inner).poll(context)
             }
         };
         if let (Poll::Ready(Some(Ok(chunk))), Some(left)) = (&polled, &mut self.length) {

@@ -15,10 +15,9 @@ use super::{
     error::Error,
     follow::Redirected,
     raw::Head,
-    reply::{FromReply, Incoming},
+    reply::{FromReply, Incoming, Unread},
     response::Response,
     runtime,
-    transport::DynTransport,
 };
 use crate::converter::MediaType;
 
@@ -46,7 +45,7 @@ enum Source<T> {
 pub(super) struct Exchange {
     pub(super) engine: Arc<Engine>,
     pub(super) request: Request<Body>,
-    pub(super) pinned: Option<MediaType>,
+    pub(super) pinned: Option<Arc<MediaType>>,
 }
 
 impl<T: FromReply> Call<T> {
@@ -65,9 +64,9 @@ impl<T: FromReply> Call<T> {
         Self::new(Source::Fn(Arc::new(answer)), None)
     }
 
-    pub(super) fn http(exchange: Exchange) -> Self {
+    pub(super) fn http(exchange: Box<Exchange>) -> Self {
         let timeout = exchange.engine.call_timeout;
-        Self::new(Source::Http(Box::new(exchange)), timeout)
+        Self::new(Source::Http(exchange), timeout)
     }
 
     fn new(source: Source<T>, timeout: Option<Duration>) -> Self {
@@ -163,7 +162,7 @@ impl<T: FromReply> IntoFuture for Call<T> {
             let guard = Guard::start(handle.into_inner(), timeout);
             let work = pin!(async {
                 match source {
-                    Source::Http(exchange) => T::read(exchange.send(guard.clone()).await?).await,
+                    Source::Http(exchange) => T::read(exchange.send(&guard).await?).await,
                     Source::Failed(error) => Err(error),
                     Source::Ready(value) => Ok(value),
                     Source::Fn(answer) => answer(),
@@ -175,18 +174,18 @@ impl<T: FromReply> IntoFuture for Call<T> {
 }
 
 impl Exchange {
-    async fn send(self: Box<Self>, guard: Guard) -> Result<Incoming, Error> {
-        let Self { engine, request, pinned } = *self;
-        let endpoint = Some(Endpoint::of(&request));
-        let (mut reply, body) = DynTransport::send(&engine.transport, request).await?.into_parts();
-        let formats = engine.formats.clone();
-        Ok(Incoming {
+    async fn send(self: Box<Self>, guard: &Guard) -> Result<Incoming, Error> {
+        let endpoint = Some(Endpoint::of(&self.request));
+        let engine = &self.engine;
+        let (mut reply, body) = engine.transport.send_boxed(self.request).await?.into_parts();
+        let (formats, pinned) = (engine.formats.clone(), self.pinned);
+        Ok(Incoming(Box::new(Unread {
             redirected_to: reply.extensions.remove().map(|Redirected(uri)| uri),
             head: Head { endpoint, status: reply.status, headers: reply.headers, formats, pinned },
             body,
             max_body: engine.max_body,
-            guard,
-        })
+            guard: guard.clone(),
+        })))
     }
 
     fn try_clone(&self) -> Option<Self> {

@@ -12,7 +12,7 @@ use super::{
     body::Body,
     endpoint::Endpoint,
     error::{Cause, Error},
-    stall,
+    stall::Watched,
     transport::{DynTransport, Transport},
 };
 
@@ -39,47 +39,81 @@ pub(super) struct Follow {
 }
 
 impl Transport for Follow {
-    async fn send(&self, mut request: Request<Body>) -> Result<Response<Body>, Error> {
-        let (mut redirects, mut may_retry) = (0, self.retry);
-        loop {
-            let (head, body) = request.into_parts();
-            let spare = body.try_clone();
-            let sent = Request::from_parts(head.clone(), body);
-            let outcome = stall::send(&self.transport, sent, self.read_timeout).await;
-            let endpoint = || Endpoint::new(head.method.clone(), head.uri.clone());
-            match &outcome {
-                Ok(reply) => tracing::debug!(status = reply.status().as_u16(), "{}", endpoint()),
-                Err(error) => tracing::debug!(%error, "{}", endpoint()),
-            }
-
-            // Only a request that is harmless to repeat is ever sent again.
-            let spare = spare.filter(|_| head.method.is_idempotent() || head.method == "PROPFIND");
-            let spare = match spare {
-                Some(body) if may_retry && invites_retry(&outcome) => {
-                    (request, may_retry) = (Request::from_parts(head, body), false);
-                    continue;
-                }
-                spare => spare,
-            };
-            let mut reply = outcome?;
-            if promises_a_forbidden_body(&reply) {
-                let cause = Cause::new("a 204 or 205 has a Content-Length above 0");
-                return Err(Error::Protocol { endpoint: endpoint(), cause });
-            }
-            let next = (self.max_redirects > 0).then(|| redirect(&head, spare, &reply)).flatten();
-            match next {
-                Some(_) if redirects == self.max_redirects => {
-                    return Err(Error::RedirectLoop { endpoint: endpoint(), limit: redirects });
-                }
-                Some(next) => (request, redirects) = (next, redirects + 1),
-                None => {
-                    if redirects > 0 {
-                        reply.extensions_mut().insert(Redirected(head.uri));
-                    }
-                    return Ok(reply);
+    // A request is large, and an `async fn` would keep several copies: the steps are plain functions.
+    fn send(
+        &self,
+        request: Request<Body>,
+    ) -> impl Future<Output = Result<Response<Body>, Error>> + Send {
+        let mut attempt = self.start(request, 0, self.retry);
+        async move {
+            loop {
+                let mut outcome = attempt.flight.reply().await;
+                if !self.again(&mut attempt, &mut outcome)? {
+                    return outcome;
                 }
             }
         }
+    }
+}
+
+/// One request of a call, and what is needed to make the next.
+struct Attempt<'a> {
+    flight: Watched<'a>,
+    head: http::request::Parts,
+    /// A copy of the body, if the request is harmless to repeat. No other is ever sent again.
+    spare: Option<Body>,
+    redirects: usize,
+    may_retry: bool,
+}
+
+impl Follow {
+    fn start(&self, request: Request<Body>, redirects: usize, may_retry: bool) -> Box<Attempt<'_>> {
+        let (head, body) = request.into_parts();
+        let is_harmless = head.method.is_idempotent() || head.method == "PROPFIND";
+        let spare = is_harmless.then(|| body.try_clone()).flatten();
+        let request = Request::from_parts(head.clone(), body);
+        let flight = Watched::start(&self.transport, request, self.read_timeout);
+        Box::new(Attempt { flight, head, spare, redirects, may_retry })
+    }
+
+    /// Starts another attempt in place of this one, if its outcome calls for that.
+    fn again<'a>(
+        &'a self,
+        attempt: &mut Box<Attempt<'a>>,
+        outcome: &mut Result<Response<Body>, Error>,
+    ) -> Result<bool, Error> {
+        let Attempt { ref head, ref mut spare, redirects, may_retry, .. } = **attempt;
+        let endpoint = || Endpoint::new(head.method.clone(), head.uri.clone());
+        match &outcome {
+            Ok(reply) => tracing::debug!(status = reply.status().as_u16(), "{}", endpoint()),
+            Err(error) => tracing::debug!(%error, "{}", endpoint()),
+        }
+        if may_retry
+            && invites_retry(outcome)
+            && let Some(body) = spare.take()
+        {
+            *attempt = self.start(Request::from_parts(head.clone(), body), redirects, false);
+            return Ok(true);
+        }
+        let Ok(reply) = outcome else { return Ok(false) };
+        if promises_a_forbidden_body(reply) {
+            let cause = Cause::new("a 204 or 205 has a Content-Length above 0");
+            return Err(Error::Protocol { endpoint: endpoint(), cause });
+        }
+        if reply.status().is_redirection()
+            && self.max_redirects > 0
+            && let Some(next) = redirect(head, spare.take(), reply)
+        {
+            if redirects == self.max_redirects {
+                return Err(Error::RedirectLoop { endpoint: endpoint(), limit: redirects });
+            }
+            *attempt = self.start(next, redirects + 1, may_retry);
+            return Ok(true);
+        }
+        if redirects > 0 {
+            reply.extensions_mut().insert(Redirected(head.uri.clone()));
+        }
+        Ok(false)
     }
 }
 

@@ -22,7 +22,7 @@ pub(super) struct Head {
     pub(super) status: StatusCode,
     pub(super) headers: HeaderMap,
     pub(super) formats: Arc<Formats>,
-    pub(super) pinned: Option<MediaType>,
+    pub(super) pinned: Option<Arc<MediaType>>,
 }
 
 impl RawReply {
@@ -72,9 +72,9 @@ impl Head {
 
     pub(super) fn decode<T: DeserializeOwned>(&self, body: &[u8]) -> Result<T, converter::Error> {
         let declared = media_type(&self.headers);
-        let media_type = match (&self.pinned, declared) {
+        let media_type = match (self.pinned.as_deref(), declared) {
             (Some(pinned), Some(declared)) => Some(pinned.or_charset_of(&declared)),
-            (pinned, declared) => declared.or_else(|| pinned.clone()),
+            (pinned, declared) => declared.or_else(|| pinned.cloned()),
         };
         self.formats.response_converter(media_type.as_ref())?.decode(body)
     }

@@ -34,7 +34,9 @@ pub trait FromReply: Sized + Send + 'static {
 }
 
 /// A reply whose body is still to be read. It cannot be named outside, which seals [`FromReply`].
-pub struct Incoming {
+pub struct Incoming(pub(super) Box<Unread>);
+
+pub(super) struct Unread {
     pub(super) head: Head,
     pub(super) body: Body,
     pub(super) redirected_to: Option<Uri>,
@@ -42,58 +44,69 @@ pub struct Incoming {
     pub(super) guard: Guard,
 }
 
-impl Incoming {
-    /// Reads the body. An error status is an error.
-    async fn buffer(self) -> Result<(Head, Bytes), Error> {
-        let status = self.head.status;
-        match self.body.buffer(self.max_body).await {
-            Ok(bytes) if status.is_success() => Ok((self.head, bytes)),
-            Ok(bytes) => Err(Error::Status(self.head.with(bytes))),
-            Err(Error::TooLarge { limit, .. }) => {
-                Err(Error::TooLarge { limit, status: Some(status) })
+impl Unread {
+    async fn bytes(&mut self) -> Result<Bytes, Error> {
+        self.body.drain(self.max_body).await.map_err(|error| match error {
+            Error::TooLarge { limit, .. } => {
+                Error::TooLarge { limit, status: Some(self.head.status) }
             }
-            Err(error) => Err(error),
+            error => error,
+        })
+    }
+
+    async fn raw(mut self: Box<Self>) -> Result<RawReply, Error> {
+        let bytes = self.bytes().await?;
+        Ok(self.head.with(bytes))
+    }
+
+    fn convert<T: DeserializeOwned>(
+        self: Box<Self>,
+        bytes: Result<Bytes, Error>,
+    ) -> Result<T, Error> {
+        if !self.head.status.is_success() {
+            return Err(Error::Status(self.head.with(bytes?)));
+        } else if matches!(bytes, Ok(_) | Err(Error::TooLarge { .. }))
+            && let Ok(unit) = T::deserialize(Nothing::Unit)
+        {
+            return Ok(unit);
+        }
+        let (bytes, no_content) = (bytes?, matches!(self.head.status.as_u16(), 204 | 205));
+        if no_content || bytes.is_empty() {
+            match T::deserialize(Nothing::None) {
+                Ok(none) => return Ok(none),
+                Err(_) if no_content => return Err(Error::NoContent(self.head.with(bytes))),
+                Err(_) => {}
+            }
+        }
+        match self.head.decode(&bytes) {
+            Ok(value) => Ok(value),
+            Err(cause) => Err(Error::Decode { reply: self.head.with(bytes), cause }),
         }
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: DeserializeOwned + Send + 'static> FromReply for T {
-    async fn read(incoming: Incoming) -> Result<T, Error> {
-        let succeeded = incoming.head.status.is_success();
-        let buffered = incoming.buffer().await;
-        if succeeded
-            && matches!(buffered, Ok(_) | Err(Error::TooLarge { .. }))
-            && let Ok(unit) = T::deserialize(Nothing::Unit)
-        {
-            return Ok(unit);
-        }
-        let (head, bytes) = buffered?;
-        let no_content = matches!(head.status.as_u16(), 204 | 205);
-        if no_content || bytes.is_empty() {
-            match T::deserialize(Nothing::None) {
-                Ok(none) => return Ok(none),
-                Err(_) if no_content => return Err(Error::NoContent(head.with(bytes))),
-                Err(_) => {}
-            }
-        }
-        head.decode(&bytes).map_err(|cause| Error::Decode { reply: head.with(bytes), cause })
+    async fn read(Incoming(mut reply): Incoming) -> Result<T, Error> {
+        let bytes = reply.bytes().await;
+        reply.convert(bytes)
     }
 }
 
 impl FromReply for RawReply {
-    async fn read(incoming: Incoming) -> Result<Self, Error> {
-        incoming.buffer().await.map(|(head, bytes)| head.with(bytes))
+    async fn read(Incoming(reply): Incoming) -> Result<Self, Error> {
+        let reply = reply.raw().await?;
+        if reply.status().is_success() { Ok(reply) } else { Err(Error::Status(reply)) }
     }
 }
 
 impl FromReply for Body {
-    async fn read(incoming: Incoming) -> Result<Self, Error> {
-        if !incoming.head.status.is_success() {
-            return incoming.buffer().await.map(|(_, bytes)| bytes.into());
+    async fn read(Incoming(reply): Incoming) -> Result<Self, Error> {
+        if !reply.head.status.is_success() {
+            return Err(Error::Status(reply.raw().await?));
         }
-        let body = incoming.guard.stream(incoming.body);
-        Ok(match raw::media_type(&incoming.head.headers) {
+        let body = reply.guard.stream(reply.body);
+        Ok(match raw::media_type(&reply.head.headers) {
             Some(media_type) => body.with_media_type(media_type),
             None => body,
         })
@@ -101,10 +114,10 @@ impl FromReply for Body {
 }
 
 impl<T: FromReply> FromReply for Response<T> {
-    async fn read(mut incoming: Incoming) -> Result<Self, Error> {
-        let (status, headers) = (incoming.head.status, incoming.head.headers.clone());
-        let redirected_to = incoming.redirected_to.take();
-        let body = Self::settle(T::read(incoming).await)?.body;
+    async fn read(Incoming(mut reply): Incoming) -> Result<Self, Error> {
+        let (status, headers) = (reply.head.status, reply.head.headers.clone());
+        let redirected_to = reply.redirected_to.take();
+        let body = Self::settle(T::read(Incoming(reply)).await)?.body;
         Ok(Self { status, headers, redirected_to, body })
     }
 }

@@ -51,8 +51,8 @@ struct Draft {
     tags: Extensions,
     form: Option<Pairs>,
     parts: Option<Vec<Part>>,
-    sends: Option<MediaType>,
-    expects: Option<MediaType>,
+    sends: Option<Arc<MediaType>>,
+    expects: Option<Arc<MediaType>>,
 }
 
 impl RequestBuilder {
@@ -75,7 +75,7 @@ impl RequestBuilder {
         let Text { value, encoded } = value.text();
         self.edit(&mut |draft| {
             let text = spread::text(name, value, &draft.engine.strings)?;
-            draft.target.fill(name, &text, Escape { place: Place::Path, encoded })
+            draft.target.fill(name, text, Escape { place: Place::Path, encoded })
         })
     }
 
@@ -212,7 +212,7 @@ impl RequestBuilder {
             names.values(value, engine, &mut |name, value| {
                 parts.push(match serde_plain::to_string(&value) {
                     Ok(text) => Part::named(name, text.into()).header("content-type", TEXT),
-                    Err(_) => encode(engine, value, sends.as_ref(), None)
+                    Err(_) => encode(engine, value, sends.as_deref(), None)
                         .map(|body| Part::named(name, body))
                         .map_err(|reason| Error::argument(name, reason))?,
                 });
@@ -227,20 +227,23 @@ impl RequestBuilder {
 }
 
 impl Draft {
-    fn finish(self, content: Option<Content<impl Serialize>>) -> Result<Exchange, Error> {
-        let Self { engine, method, target, mut headers, tags, form, parts, sends, expects } = self;
+    fn finish(
+        self: Box<Self>,
+        content: Option<Content<impl Serialize>>,
+    ) -> Result<Box<Exchange>, Error> {
+        let Self { engine, method, target, mut headers, tags, form, parts, sends, expects } = *self;
         let uri = target.resolve(&engine.base)?;
         let body = match (content, form, parts) {
             (None, None, None) => None,
             (Some(Content::Raw(body)), None, None) => Some(match sends {
-                Some(media_type) => body.with_media_type(media_type),
+                Some(media_type) => body.with_media_type(Arc::unwrap_or_clone(media_type)),
                 None => body,
             }),
             (Some(Content::Value(value)), None, None) => {
                 if spread::is_none(&value) {
                     return Err(Error::Request("the body is None, and needs a value"));
                 }
-                let body = encode(&engine, &value, sends.as_ref(), raw::media_type(&headers));
+                let body = encode(&engine, &value, sends.as_deref(), raw::media_type(&headers));
                 let endpoint = || Endpoint::new(method.clone(), uri.clone());
                 Some(body.map_err(|cause| Error::Encode { endpoint: endpoint(), cause })?)
             }
@@ -251,11 +254,11 @@ impl Draft {
             (None, None, Some(parts)) => Some(multipart::join(parts, &mut headers)?),
             _ => return Err(Error::Request("a request has one body: a value, a form or parts")),
         };
-        let (body, headers) = describe(body, &method, headers, &engine.headers)?;
+        let body = describe(body, &method, &mut headers, &engine.headers)?;
         let mut request = Request::new(body);
         (*request.method_mut(), *request.uri_mut()) = (method, uri);
         (*request.headers_mut(), *request.extensions_mut()) = (headers, tags);
-        Ok(Exchange { engine, request, pinned: expects })
+        Ok(Box::new(Exchange { engine, request, pinned: expects }))
     }
 }
 
@@ -263,9 +266,9 @@ impl Draft {
 fn describe(
     body: Option<Body>,
     method: &Method,
-    mut headers: HeaderMap,
+    headers: &mut HeaderMap,
     defaults: &HeaderMap,
-) -> Result<(Body, HeaderMap), Error> {
+) -> Result<Body, Error> {
     let full = |_| Error::Request("there are too many headers");
     let body = match (body, method.as_str()) {
         (Some(_), "GET" | "HEAD") => return Err(Error::Request("GET and HEAD take no body")),
@@ -289,7 +292,7 @@ fn describe(
             }
         }
     }
-    Ok((body.unwrap_or_default(), headers))
+    Ok(body.unwrap_or_default())
 }
 
 /// Converts `value` as `declared`, else as `labelled` if a factory takes that, else by the first.
@@ -304,8 +307,8 @@ fn encode<T: Serialize + ?Sized>(
     Ok(Body::from(converter.encode(value)?).with_media_type(media_type))
 }
 
-fn parse(name: &str, text: &str, slot: &mut Option<MediaType>) -> Result<(), Error> {
-    *slot = Some(text.parse().map_err(|reason| Error::argument(name, reason))?);
+fn parse(name: &str, text: &str, slot: &mut Option<Arc<MediaType>>) -> Result<(), Error> {
+    *slot = Some(Arc::new(text.parse().map_err(|reason| Error::argument(name, reason))?));
     Ok(())
 }
 

@@ -3,45 +3,59 @@
 //! reqwest's own would also end an upload that is long but healthy.
 
 use std::{
-    pin::pin,
     sync::{Arc, Mutex, PoisonError},
-    task::{Poll, ready},
     time::Duration,
 };
 
-use futures_util::{StreamExt, stream};
+use futures_util::{future::BoxFuture, stream};
 use http::{Request, Response};
 use tokio::time::{Instant, timeout};
 
 use super::{
     body::{Body, CHUNK},
     error::{Cause, Error, Timeout},
-    runtime,
     transport::DynTransport,
 };
 
 /// When the transport last took a chunk of the upload.
 type Moved = Arc<Mutex<Instant>>;
 
-/// Sends `request`, and gives up on it, or later on its reply's body, after `limit` of silence.
-pub(super) async fn send(
-    transport: &DynTransport,
-    mut request: Request<Body>,
+/// A request on its way.
+pub(super) struct Watched<'a> {
+    reply: BoxFuture<'a, Result<Response<Body>, Error>>,
+    moved: Option<Moved>,
     limit: Duration,
-) -> Result<Response<Body>, Error> {
-    let mut moved = None;
-    if request.body().as_bytes().is_none_or(|bytes| bytes.len() > CHUNK) {
-        let moved = moved.insert(Arc::new(Mutex::new(Instant::now())));
-        request = request.map(|body| upload(body, moved.clone()));
-    }
-    let (mut reply, mut wait) = (pin!(transport.send(request)), limit);
-    loop {
-        if let Ok(reply) = timeout(wait, &mut reply).await {
-            return Ok(reply?.map(|body| download(body, limit)));
+}
+
+impl<'a> Watched<'a> {
+    pub(super) fn start(
+        transport: &'a DynTransport,
+        mut request: Request<Body>,
+        limit: Duration,
+    ) -> Self {
+        let mut moved = None;
+        if request.body().as_bytes().is_none_or(|bytes| bytes.len() > CHUNK) {
+            let moved = moved.insert(Arc::new(Mutex::new(Instant::now())));
+            request = request.map(|body| upload(body, moved.clone()));
         }
-        let last = moved.as_ref().map(|at| *at.lock().unwrap_or_else(PoisonError::into_inner));
-        let left = last.and_then(|last| limit.checked_sub(last.elapsed()));
-        wait = left.ok_or(Error::Timeout(Timeout::Read(limit)))?;
+        Self { reply: transport.send_boxed(request), moved, limit }
+    }
+
+    /// Gives up on the reply, or later on its body, after the limit of silence.
+    pub(super) async fn reply(&mut self) -> Result<Response<Body>, Error> {
+        let mut wait = self.limit;
+        loop {
+            if let Ok(mut outcome) = timeout(wait, &mut self.reply).await {
+                if let Ok(reply) = &mut outcome {
+                    reply.body_mut().watch(self.limit);
+                }
+                return outcome;
+            }
+            let last =
+                self.moved.as_ref().map(|at| *at.lock().unwrap_or_else(PoisonError::into_inner));
+            let left = last.and_then(|last| self.limit.checked_sub(last.elapsed()));
+            wait = left.ok_or(Error::Timeout(Timeout::Read(self.limit)))?;
+        }
     }
 }
 
@@ -69,30 +83,4 @@ fn upload(body: Body, moved: Moved) -> Body {
         }
     });
     Body::streaming(chunks, length)
-}
-
-fn download(mut body: Body, limit: Duration) -> Body {
-    if body.as_bytes().is_some() {
-        return body;
-    }
-    // The timer exists only while a read waits, which for a small body is never.
-    let (length, mut timer, mut ended) = (body.length(), None, false);
-    let chunks = stream::poll_fn(move |context| {
-        if ended {
-            return Poll::Ready(None);
-        } else if let Poll::Ready(chunk) = body.poll_next_unpin(context) {
-            timer = None;
-            return Poll::Ready(chunk);
-        }
-        let timer = timer.get_or_insert_with(|| Box::pin(expire(limit)));
-        let outcome = ready!(pin!(runtime::anywhere(timer.as_mut())).poll(context));
-        ended = true;
-        Poll::Ready(Some(outcome))
-    });
-    Body::streaming(chunks, length)
-}
-
-async fn expire<T>(limit: Duration) -> Result<T, Error> {
-    tokio::time::sleep(limit).await;
-    Err(Error::Timeout(Timeout::Read(limit)))
 }

@@ -42,8 +42,8 @@ pub(super) struct Target {
     whole: bool,
     /// Whether resolving `template` would only append it.
     plain: bool,
-    /// Each placeholder's name, and its escaped value.
-    values: Vec<(&'static str, String)>,
+    /// Each placeholder's name, its value, and how to escape that.
+    values: Vec<(&'static str, String, Escape)>,
     pub(super) query: Pairs,
 }
 
@@ -65,19 +65,17 @@ impl Target {
     pub(super) fn fill(
         &mut self,
         name: &'static str,
-        value: &str,
+        value: String,
         escape: Escape,
     ) -> Result<(), Error> {
         let path = if self.plain { &self.template } else { split_path(&self.template).1 };
         let mut names = iter::successors(placeholder(path), |(_, _, after)| placeholder(after));
         if self.whole || !names.any(|(_, known, _)| known == name) {
             return Err(Error::argument(name, format_args!("the path has no {{{name}}}")));
-        } else if self.values.iter().any(|(known, _)| *known == name) {
+        } else if self.values.iter().any(|(known, ..)| *known == name) {
             return Err(Error::argument(name, "it has a value already"));
         }
-        let mut escaped = String::with_capacity(value.len() + 8);
-        escape.push(&mut escaped, value);
-        self.values.push((name, escaped));
+        self.values.push((name, value, escape));
         Ok(())
     }
 
@@ -149,11 +147,11 @@ impl Target {
                 out.push_str(literal);
             }
             let Some((_, name, after)) = next else { return Ok(()) };
-            let value = self.values.iter().find(|(known, _)| *known == name);
-            let (_, value) =
+            let value = self.values.iter().find(|(known, ..)| *known == name);
+            let (_, value, escape) =
                 value.ok_or_else(|| Error::argument(name, "the path needs a value for it"))?;
             touched.get_or_insert((name, out.bytes().rposition(|byte| byte == b'/').unwrap_or(0)));
-            out.push_str(value);
+            escape.push(out, value);
             rest = after;
         }
     }

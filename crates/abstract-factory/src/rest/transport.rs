@@ -69,23 +69,30 @@ impl DynTransport {
         &self,
         request: Request<Body>,
     ) -> impl Future<Output = Result<Response<Body>, Error>> + Send {
-        self.0.send_boxed(request)
+        self.send_boxed(request)
+    }
+
+    pub(super) fn send_boxed(
+        &self,
+        request: Request<Body>,
+    ) -> BoxFuture<'_, Result<Response<Body>, Error>> {
+        self.0.start(request)
     }
 }
 
 trait Erased: Send + Sync {
-    fn send_boxed(&self, request: Request<Body>) -> BoxFuture<'_, Result<Response<Body>, Error>>;
+    fn start(&self, request: Request<Body>) -> BoxFuture<'_, Result<Response<Body>, Error>>;
 }
 
 impl<T: Transport> Erased for T {
-    fn send_boxed(&self, request: Request<Body>) -> BoxFuture<'_, Result<Response<Body>, Error>> {
+    fn start(&self, request: Request<Body>) -> BoxFuture<'_, Result<Response<Body>, Error>> {
         Box::pin(self.send(request))
     }
 }
 
 impl Transport for DynTransport {
     async fn send(&self, request: Request<Body>) -> Result<Response<Body>, Error> {
-        self.0.send_boxed(request).await
+        self.send_boxed(request).await
     }
 }
 
