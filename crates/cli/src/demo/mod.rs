@@ -1,5 +1,6 @@
 //! The tour: for each system, the problem, some input, and what the library makes of it.
 
+mod batch;
 mod beverage;
 mod converter;
 mod creator;
@@ -8,6 +9,7 @@ mod operator;
 mod proxy;
 mod rest;
 mod shop;
+mod table;
 mod tour;
 mod trace;
 
@@ -18,11 +20,11 @@ use self::tour::{Stop, Tour};
 use crate::output::Output;
 
 const PATTERNS: &[(&str, &[Stop])] = &[
-    ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP]),
+    ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP, table::STOP]),
     ("factory-method", &[creator::STOP]),
     ("abstract-factory", &[converter::STOP, rest::STOP]),
     ("proxy", &[proxy::STOP]),
-    ("strategy", &[lottery::STOP]),
+    ("strategy", &[batch::STOP, lottery::STOP]),
 ];
 
 #[derive(Debug, clap::Args)]
