@@ -133,3 +133,29 @@ fn step(argument: &Argument, rest: &Path) -> TokenStream {
     let name = name.iter();
     quote!(.#setter(#(#name,)* #value))
 }
+
+// What needs the client, or a compiler, is tested in `abstract-factory`.
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_method_is_one_chain_of_builder_calls() {
+        let mut function = parse_quote! {
+            #[post("items/{id}")]
+            #[headers("X-Tag: a")]
+            fn add(&self, #[path] id: u32, #[body] item: &Item, #[query("n", encoded)] name: &str) -> Call<()>;
+        };
+        let chain = body(&mut function, &parse_quote!(rest)).unwrap().unwrap();
+        let expected = quote! {
+            self.client
+                .request(rest::http::Method::POST, "items/{id}")
+                .header("X-Tag", "a")
+                .path("id", id)
+                .query("n", rest::Encoded(name))
+                .call_with(item)
+        };
+        assert_eq!(chain.to_string(), expected.to_string());
+        assert!(!function.to_token_stream().to_string().contains('#'), "attributes are stripped");
+    }
+}

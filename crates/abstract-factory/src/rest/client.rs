@@ -9,7 +9,7 @@ use super::{
     follow::Follow,
     formats::{Format, Formats},
     header,
-    interceptor::{Intercepted, Interceptor},
+    interceptor::{Intercepted, Interceptor, Remeasure},
     network::Network,
     queue::Queue,
     request::RequestBuilder,
@@ -176,12 +176,15 @@ impl ClientBuilder {
             || Error::BaseUrl { url: String::new(), reason: "set one with base_url".into() };
         let base = target::base(self.base_url.as_deref().ok_or_else(missing)?)?;
         let network = || DynTransport::new(Network::new(base.clone(), self.connect_timeout));
-        let follow = DynTransport::new(Follow {
+        let mut transport = DynTransport::new(Follow {
             transport: self.transport.clone().unwrap_or_else(network),
             read_timeout: self.read_timeout,
             max_redirects: self.max_redirects,
             retry: self.retry,
         });
+        if !self.interceptors.is_empty() {
+            transport = DynTransport::new(Intercepted(Remeasure, transport));
+        }
         let strings = self.formats.string_converter();
         let strings =
             strings.or_else(|_| Chain::from_iter([DynFactory::new(Text)]).string_converter());
@@ -190,7 +193,7 @@ impl ClientBuilder {
             headers: self.headers.clone()?,
             formats: Arc::new(self.formats.clone()),
             strings: strings.map_err(Error::other)?,
-            transport: self.interceptors.iter().rfold(follow, |next, wrap| wrap(next)),
+            transport: self.interceptors.iter().rfold(transport, |next, wrap| wrap(next)),
             call_timeout: self.call_timeout,
             max_body: self.max_body,
             queue: Queue::new(),

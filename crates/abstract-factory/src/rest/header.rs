@@ -2,10 +2,10 @@
 
 use http::{
     HeaderMap, HeaderName, HeaderValue,
-    header::{CONTENT_LENGTH, CONTENT_TYPE, HOST, TRANSFER_ENCODING},
+    header::{CONTENT_LENGTH, CONTENT_TYPE, HOST, MaxSizeReached, TRANSFER_ENCODING},
 };
 
-use super::error::Error;
+use super::{body::Body, error::Error};
 use crate::converter::MediaType;
 
 pub(super) fn name(name: &str) -> Result<HeaderName, Error> {
@@ -49,22 +49,34 @@ pub(super) fn add(
     mut value: HeaderValue,
 ) -> Result<(), Error> {
     let refuse = |reason| Err(Error::argument(name.as_str(), reason));
-    let added = if name == CONTENT_LENGTH || name == TRANSFER_ENCODING {
-        return refuse("it is set from the body; give a stream its length with Body::with_length");
+    if name == CONTENT_LENGTH || name == TRANSFER_ENCODING {
+        refuse("it is set from the body; give a stream its length with Body::with_length")
     } else if name == CONTENT_TYPE {
         if !value.to_str().is_ok_and(|text| text.parse::<MediaType>().is_ok()) {
             return refuse("write type/subtype, such as application/json");
         }
-        headers.try_insert(&name, value).is_ok()
+        headers.try_insert(&name, value).map(drop).map_err(too_many)
     } else {
         // Any header may be a credential: this keeps it out of a request's `Debug`.
         value.set_sensitive(true);
-        headers.try_append(&name, value).is_ok()
-    };
-    if added { Ok(()) } else { refuse("there are too many headers") }
+        headers.try_append(&name, value).map(drop).map_err(too_many)
+    }
 }
 
 pub(super) fn add_text(headers: &mut HeaderMap, name: HeaderName, text: &str) -> Result<(), Error> {
     let value = value(&name, text)?;
     add(headers, name, value)
+}
+
+pub(super) fn set_length(headers: &mut HeaderMap, body: &Body) -> Result<(), Error> {
+    // A transport would not read a stream said to be empty, so nothing could check that it is.
+    match body.length().filter(|&length| length > 0 || body.as_bytes().is_some()) {
+        Some(length) => headers.try_insert(CONTENT_LENGTH, length.into()).map_err(too_many)?,
+        None => headers.remove(CONTENT_LENGTH),
+    };
+    Ok(())
+}
+
+pub(super) fn too_many(_: MaxSizeReached) -> Error {
+    Error::Request("there are too many headers")
 }

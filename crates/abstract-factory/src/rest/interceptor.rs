@@ -1,10 +1,11 @@
 //! Code that runs around every call.
 
-use http::{Request, Response};
+use http::{Request, Response, header::CONTENT_LENGTH};
 
 use super::{
     body::Body,
     error::Error,
+    header,
     transport::{DynTransport, Transport},
 };
 
@@ -79,5 +80,22 @@ pub(super) struct Intercepted<I>(pub(super) I, pub(super) DynTransport);
 impl<I: Interceptor> Transport for Intercepted<I> {
     async fn send(&self, request: Request<Body>) -> Result<Response<Body>, Error> {
         self.0.intercept(request, self.1.clone()).await
+    }
+}
+
+/// Runs after the user's interceptors, which may have replaced the body and left its old length.
+pub(super) struct Remeasure;
+
+impl Interceptor for Remeasure {
+    async fn intercept(
+        &self,
+        request: Request<Body>,
+        next: DynTransport,
+    ) -> Result<Response<Body>, Error> {
+        let (mut head, body) = request.into_parts();
+        if body.length() != Some(0) || head.headers.contains_key(CONTENT_LENGTH) {
+            header::set_length(&mut head.headers, &body)?;
+        }
+        next.send(Request::from_parts(head, body)).await
     }
 }

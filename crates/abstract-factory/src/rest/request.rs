@@ -1,10 +1,7 @@
 use std::{fmt, sync::Arc};
 
 use erased_serde::Serialize as Value;
-use http::{
-    Extensions, HeaderMap, Method, Request,
-    header::{CONTENT_LENGTH, CONTENT_TYPE},
-};
+use http::{Extensions, HeaderMap, Method, Request, header::CONTENT_TYPE};
 use serde::Serialize;
 
 use super::{
@@ -269,7 +266,6 @@ fn describe(
     headers: &mut HeaderMap,
     defaults: &HeaderMap,
 ) -> Result<Body, Error> {
-    let full = |_| Error::Request("there are too many headers");
     let body = match (body, method.as_str()) {
         (Some(_), "GET" | "HEAD") => return Err(Error::Request("GET and HEAD take no body")),
         (None, "POST" | "PUT" | "PATCH") => Some(Body::empty()),
@@ -278,17 +274,17 @@ fn describe(
     if let Some(media_type) = body.as_ref().and_then(Body::media_type)
         && !headers.contains_key(CONTENT_TYPE)
     {
-        headers.try_insert(CONTENT_TYPE, header::content_type(media_type)?).map_err(full)?;
+        headers
+            .try_insert(CONTENT_TYPE, header::content_type(media_type)?)
+            .map_err(header::too_many)?;
     }
-    // A transport would not read a stream said to be empty, so nothing could check that it is.
-    let length = |body: &Body| body.length().filter(|&n| n > 0 || body.as_bytes().is_some());
-    if let Some(length) = body.as_ref().and_then(length) {
-        headers.try_insert(CONTENT_LENGTH, length.into()).map_err(full)?;
+    if let Some(body) = &body {
+        header::set_length(headers, body)?;
     }
     for name in defaults.keys() {
         if !headers.contains_key(name) {
             for value in defaults.get_all(name) {
-                headers.try_append(name, value.clone()).map_err(full)?;
+                headers.try_append(name, value.clone()).map_err(header::too_many)?;
             }
         }
     }

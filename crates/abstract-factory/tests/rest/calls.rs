@@ -181,6 +181,17 @@ fn interceptors_run_in_order_around_the_transport_and_see_tags() {
     assert_eq!(shop.item(3, "!").try_clone().unwrap().execute().unwrap(), Item { id: 3 });
 }
 
+#[test]
+fn a_body_that_an_interceptor_replaces_arrives_whole() {
+    let server = Server::ok();
+    let pad = interceptor::from_fn(|request, next| async move {
+        next.send(request.map(|_| "a longer body".into())).await
+    });
+    let client = server.builder().interceptor(pad).build().unwrap();
+    client.request(http::Method::POST, "x").call_with::<()>(1).execute().unwrap();
+    assert_eq!(server.last().text(), "a longer body");
+}
+
 #[tokio::test]
 async fn the_trait_is_dyn_and_can_be_faked() {
     struct Fake;
@@ -204,4 +215,25 @@ async fn the_trait_is_dyn_and_can_be_faked() {
     assert_eq!(gone.error_body().unwrap().decode(), Ok(Item { id: 0 }));
     assert_eq!(Fake.item(2, "").try_clone().unwrap().await.unwrap(), Item { id: 2 });
     assert!(Fake.item(1, "").request().is_err());
+}
+
+mod renamed {
+    use abstract_factory as library;
+    use library::rest::{Call, service};
+
+    #[service(crate = library)]
+    pub(super) trait Health {
+        #[get("health")]
+        fn check(&self) -> Call<()>;
+
+        #[cfg(any())]
+        #[get("absent")]
+        fn absent(&self) -> Call<Absent>;
+    }
+
+    #[test]
+    fn the_library_may_have_another_name() {
+        let call = HealthClient::new(crate::offline()).check();
+        assert_eq!(call.request().unwrap().uri().path(), "/v2/health");
+    }
 }
