@@ -18,6 +18,8 @@ use crate::{
 const BRIEF: Duration = Duration::from_millis(150);
 const HALF: &str = "HTTP/1.1 200 OK\r\ncontent-length: 9\r\n\r\n{\"id";
 
+type IsExpected = fn(&Error) -> bool;
+
 fn with_secrets(client: &Client) -> Call<Item> {
     let request = client.request(Method::GET, "item?fixed=s3cret").query("key", "s3cret");
     request.header("X-Key", "s3cret").call()
@@ -37,7 +39,7 @@ async fn faults_are_distinct_and_keep_secrets() {
     let refusing = Client::builder().base_url(format!("http://{}/", closed.local_addr().unwrap()));
     let always = |reply: Vec<u8>| Server::always(reply).builder();
     let cookie = ["set-cookie: s3cret"];
-    let rows: [(_, fn(&Error) -> bool, _); _] = [
+    let rows: [(_, IsExpected, _); _] = [
         (refusing, |e| matches!(e, Error::Connect { .. }), "refused"),
         (always(Vec::new()), |e| matches!(e, Error::Disconnected { .. }), "before a reply"),
         (always("hello\r\n\r\n".into()), |e| matches!(e, Error::Protocol { .. }), "not valid HTTP"),
