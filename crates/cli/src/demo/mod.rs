@@ -6,6 +6,9 @@ mod converter;
 mod creator;
 mod lottery;
 mod operator;
+mod proxy;
+mod rest;
+mod shop;
 mod table;
 mod tour;
 mod trace;
@@ -19,7 +22,8 @@ use crate::output::Output;
 const PATTERNS: &[(&str, &[Stop])] = &[
     ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP, table::STOP]),
     ("factory-method", &[creator::STOP]),
-    ("abstract-factory", &[converter::STOP]),
+    ("abstract-factory", &[converter::STOP, rest::STOP]),
+    ("proxy", &[proxy::STOP]),
     ("strategy", &[batch::STOP, lottery::STOP]),
 ];
 

@@ -1,0 +1,29 @@
+//! Timing for differences of a few per cent.
+//!
+//! Criterion times one contender after another, and a shared machine drifts by more than that in
+//! between. Here they take short turns, so that a drift falls on all of them alike.
+
+use std::time::Instant;
+
+use crate::support::probe;
+
+const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 500 };
+
+/// Records each contender's median time for one job. `turn` does `jobs` jobs with the contender at
+/// the index that it is given.
+pub(crate) fn record(group: &str, names: &[&str], jobs: usize, mut turn: impl FnMut(usize)) {
+    let mut times = vec![Vec::new(); names.len()];
+    let (mut order, mut rng) = (Vec::from_iter(0..names.len()), crate::support::rng());
+    for _ in 0..ROUNDS {
+        rng.shuffle(&mut order);
+        for &at in &order {
+            let start = Instant::now();
+            turn(at);
+            times[at].push(start.elapsed());
+        }
+    }
+    for (name, mut times) in names.iter().zip(times) {
+        times.sort();
+        probe::record(group, name, times[ROUNDS / 2].as_nanos() as f64 / jobs as f64, "ns");
+    }
+}
