@@ -1,7 +1,7 @@
 //! Everything that the command prints. Text is escaped here, so no caller has to remember to.
 
 use std::{
-    fmt::Display,
+    fmt::{self, Display},
     io::{self, BufWriter, IsTerminal, Write},
 };
 
@@ -17,6 +17,8 @@ pub(crate) struct Output {
     coloured: bool,
     /// Whether lines wait in the buffer, instead of going out one by one.
     holding: bool,
+    /// The line being printed, kept for its capacity.
+    text: String,
 }
 
 impl Output {
@@ -24,7 +26,7 @@ impl Output {
         // Styles are left out at the source, so the stream need not look for any to strip.
         let coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let stdout = BufWriter::with_capacity(64 << 10, AutoStream::always(io::stdout()));
-        Self { stdout, json, coloured, holding: false }
+        Self { stdout, json, coloured, holding: false, text: String::new() }
     }
 
     /// Runs `print`, which may print millions of lines, without a system call for each.
@@ -75,7 +77,9 @@ impl Output {
     /// Prints a line, in `style` if standard output is a terminal.
     pub(crate) fn styled(&mut self, style: Style, text: impl Display) -> io::Result<()> {
         let style = if self.coloured { style } else { Style::new() };
-        write!(self.stdout, "{style}{}{style:#}", escaped(&text.to_string()))?;
+        self.text.clear();
+        fmt::Write::write_fmt(&mut self.text, format_args!("{text}")).map_err(io::Error::other)?;
+        write!(self.stdout, "{style}{}{style:#}", escaped(&self.text))?;
         self.verbatim(b"\n")
     }
 

@@ -49,6 +49,11 @@ pub fn narrow(c: char) -> char {
 /// ```
 pub fn escaped(text: &str) -> impl fmt::Display {
     fmt::from_fn(move |f| {
+        // Every such character starts with one of these bytes, and most text has none.
+        let suspect = |byte: u8| byte < b' ' || matches!(byte, 0x7f | 0xc2 | 0xe2);
+        if !text.bytes().fold(false, |any, byte| any | suspect(byte)) {
+            return f.write_str(text);
+        }
         let mut rest = text;
         while let Some((at, c)) = rest.char_indices().find(|&(_, c)| is_obeyed(c)) {
             write!(f, "{}{}", &rest[..at], c.escape_default())?;

@@ -46,7 +46,8 @@ where
     batch.apply_into("abc", &mut outputs).unwrap();
     assert_eq!(outputs, expected(&boxes));
 
-    boxes.sort_by_key(|(kind, _)| kinds.iter().position(|first| first == kind));
+    let first_pushed = [0, 1, 2, 3, 4].map(|kind| kinds.iter().position(|&first| first == kind));
+    boxes.sort_by_key(|&(kind, _)| first_pushed[kind as usize]);
     batch.apply_by_type_into("abc", &mut outputs).unwrap();
     assert_eq!(outputs, expected(&boxes));
     let folded = batch.fold("abc", Vec::new(), |mut all, output| {
@@ -99,4 +100,28 @@ fn the_order_of_types_counts_only_what_is_held() {
     // Sharing it with another thread needs `Send + Sync`.
     let digits = std::thread::scope(|s| s.spawn(|| batch.fold(&(), 0, |n, d| n * 10 + d)).join());
     assert_eq!(digits.unwrap(), 21);
+}
+
+#[test]
+fn hundreds_of_types_keep_their_places() {
+    struct Pair<const A: u32, const B: u32>;
+
+    impl<const A: u32, const B: u32> Strategy<()> for Pair<A, B> {
+        type Output = u32;
+
+        fn apply(&self, (): &()) -> u32 {
+            A * 17 + B
+        }
+    }
+    let mut batch = Batch::new();
+    macro_rules! push {
+        ([$($a:literal)*] $all:tt) => { $(push!($a $all);)* };
+        ($a:literal [$($b:literal)*]) => { $(batch.push(Pair::<$a, $b>);)* };
+    }
+    for _ in 0..2 {
+        push!([0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15] [0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16]);
+    }
+    let mut outputs = vec![0; batch.len()];
+    batch.apply_into(&(), &mut outputs).unwrap();
+    assert!(outputs.into_iter().eq((0..272).chain(0..272)));
 }

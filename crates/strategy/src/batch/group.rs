@@ -99,9 +99,8 @@ fn typed<S: 'static>(strategies: &dyn Any) -> &[S] {
     strategies.downcast_ref::<Vec<S>>().expect("a group's loops were made for its strategies")
 }
 
-// A default x86-64 build has vectors of two `f64`s. These two loops are compiled once more for
-// AVX2, which has four, and the processor picks. The results are the same to the bit.
-
+/// A default x86-64 build has vectors of two `f64`s. This loop is compiled once more for AVX2,
+/// which has four, and the processor picks. The results are the same to the bit.
 #[multiversion(targets("x86_64+avx2"))]
 fn fill<S: Strategy<Input>, Input: ?Sized>(
     strategies: &[S],
@@ -113,7 +112,6 @@ fn fill<S: Strategy<Input>, Input: ?Sized>(
     }
 }
 
-#[multiversion(targets("x86_64+avx2"))]
 fn scatter<S: Strategy<Input>, Input: ?Sized>(
     strategies: &[S],
     slots: &[u32],

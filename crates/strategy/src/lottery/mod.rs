@@ -89,12 +89,15 @@ impl<T: Strategy<Hit, Output = Option<Prize>>> Settler<T> {
     /// What `ticket` won in this draw.
     #[inline]
     pub fn settle(&self, ticket: &Ticket) -> Result<Winnings, Error> {
-        let mut winnings = Winnings::default();
+        // Most tickets lose, and are spared filling in and copying the tiers.
+        let mut winnings: Option<Winnings> = None;
         hits::each(ticket, self.announcement.draw(), |hit, bets| match self.table.apply(&hit) {
-            Some(prize) => winnings.award(prize, bets, ticket, &self.announcement),
+            Some(prize) => {
+                winnings.get_or_insert_default().award(prize, bets, ticket, &self.announcement)
+            }
             None => Ok(()),
         })?;
-        Ok(winnings)
+        winnings.map_or_else(|| Ok(Winnings::default()), Ok)
     }
 
     /// The prize table.

@@ -65,7 +65,11 @@ impl Winnings {
     }
 
     /// Adds `other`. On an overflow nothing is added.
+    #[inline]
     pub fn add(&mut self, other: &Self) -> Result<(), Error> {
+        if other.is_empty() {
+            return Ok(());
+        }
         other.total.plus(self.total)?;
         self.derived_extra |= other.derived_extra;
         other.tiers().try_for_each(|won| self.add_to(won.tier, won.sums))

@@ -19,10 +19,12 @@ pub(super) fn run(
     let mut total = Winnings::default();
     let read = source.read(|line, ticket| {
         for settler in &draws.settlers {
-            let won = settler.settle(ticket)?;
+            // By reference: `?` would copy the tiers of every losing ticket.
+            let settled = settler.settle(ticket);
+            let won = settled.as_ref().map_err(Clone::clone)?;
             if !won.is_empty() {
-                total.add(&won)?;
-                winners.print(line, ticket, settler.announcement().issue(), &won)?;
+                total.add(won)?;
+                winners.print(line, ticket, settler.announcement().issue(), won)?;
             }
         }
         Ok(())
