@@ -12,6 +12,7 @@ Examples:
   patterns demo
   patterns calc 3.6 x 4.8
   patterns order 'green tea' --sugar 2
+  patterns image decode photo.jpg small.png --fit 320x320
   patterns lottery count ssq '01 02 03 04 05 06 07 08 + 01 02 03'";
 
 /// Design patterns as working Rust libraries
@@ -41,6 +42,8 @@ pub(crate) enum Command {
     Order(commands::order::Args),
     /// Count, price and settle lottery tickets
     Lottery(commands::lottery::Args),
+    /// Read a picture's header, or make a thumbnail
+    Image(commands::image::Args),
     /// Print a completion script for your shell
     Completions {
         /// The shell to write the script for

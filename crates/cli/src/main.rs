@@ -5,6 +5,7 @@ mod commands;
 mod demo;
 mod input;
 mod output;
+mod save;
 
 use std::process::ExitCode;
 
@@ -44,6 +45,7 @@ fn run(command: Command, out: &mut Output) -> anyhow::Result<()> {
         Command::Calc(args) => commands::calc::run(args, out),
         Command::Order(args) => commands::order::run(args, out),
         Command::Lottery(args) => commands::lottery::run(args, out),
+        Command::Image(args) => commands::image::run(args, out),
         Command::Completions { shell } => args::write_completions(shell, out),
     }
 }

@@ -7,6 +7,8 @@
 //! stay open, use the `factory-method` crate.
 
 pub mod beverage;
+#[cfg(feature = "bitmap")]
+pub mod bitmap;
 pub mod lottery;
 pub mod operator;
 #[cfg(feature = "table")]

@@ -2,6 +2,7 @@
 
 mod batch;
 mod beverage;
+mod bitmap;
 mod converter;
 mod creator;
 mod lottery;
@@ -20,7 +21,7 @@ use self::tour::{Stop, Tour};
 use crate::output::Output;
 
 const PATTERNS: &[(&str, &[Stop])] = &[
-    ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP, table::STOP]),
+    ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP, table::STOP, bitmap::STOP]),
     ("factory-method", &[creator::STOP]),
     ("abstract-factory", &[converter::STOP, rest::STOP]),
     ("proxy", &[proxy::STOP]),
