@@ -8,6 +8,8 @@
 #[cfg(feature = "rest")]
 extern crate self as abstract_factory;
 
+#[cfg(feature = "accounts")]
+pub mod accounts;
 pub mod converter;
 #[cfg(feature = "rest")]
 pub mod rest;

@@ -1,0 +1,181 @@
+//! The one place that knows there are two databases. Every statement is written once, for both.
+
+use sqlx::{
+    AssertSqlSafe, Decode, PgPool, Postgres, Row as _, Sqlite, SqlitePool, Transaction, Type,
+    postgres::PgRow, sqlite::SqliteRow,
+};
+
+use crate::accounts::{error::Error, secret::sha256};
+
+#[derive(Clone)]
+pub(super) enum Pools {
+    /// SQLite lets one connection write at a time. Queueing for it here is fair, where waiting
+    /// on the file's lock is not, and it leaves the readers free.
+    Sqlite {
+        readers: SqlitePool,
+        writer: SqlitePool,
+    },
+    Postgres(PgPool),
+}
+
+/// A statement's argument.
+#[derive(Clone, Copy)]
+pub(super) enum Value<'a> {
+    Int(i64),
+    Text(Option<&'a str>),
+    Bytes(Option<&'a [u8]>),
+}
+
+/// Makes a statement's arguments.
+macro_rules! args {
+    ($($value:expr),* $(,)?) => {
+        &[$($crate::accounts::store::sql::Value::from($value)),*]
+    };
+}
+pub(super) use args;
+
+macro_rules! fetch {
+    ($executor:expr, $sql:expr, $args:expr, $row:path) => {{
+        let query = $args.iter().fold(sqlx::query($sql), |query, value| match *value {
+            Value::Int(number) => query.bind(number),
+            Value::Text(text) => query.bind(text),
+            Value::Bytes(bytes) => query.bind(bytes),
+        });
+        Ok(query.fetch_all($executor).await.map_err(Error::store)?.into_iter().map($row).collect())
+    }};
+}
+
+impl Pools {
+    pub(super) async fn read(&self, sql: &'static str, args: &[Value<'_>]) -> Rows {
+        match self {
+            Self::Sqlite { readers, .. } => fetch!(readers, sql, args, Row::Sqlite),
+            Self::Postgres(pool) => fetch!(pool, sql, args, Row::Postgres),
+        }
+    }
+
+    /// Runs one statement in a transaction of its own.
+    pub(super) async fn write(&self, sql: &'static str, args: &[Value<'_>]) -> Rows {
+        let mut tx = self.begin().await?;
+        let rows = tx.run(sql, args).await?;
+        tx.commit().await?;
+        Ok(rows)
+    }
+
+    pub(super) async fn begin(&self) -> Result<Tx, Error> {
+        let connection = match self {
+            Self::Sqlite { writer, .. } => {
+                writer.begin_with("BEGIN IMMEDIATE").await.map(Connection::Sqlite)
+            }
+            // Named, because the locking relies on each statement seeing what was just committed.
+            Self::Postgres(pool) => pool
+                .begin_with("BEGIN ISOLATION LEVEL READ COMMITTED")
+                .await
+                .map(Connection::Postgres),
+        };
+        connection.map(Tx).map_err(Error::store)
+    }
+
+    pub(super) async fn close(&self) {
+        match self {
+            Self::Sqlite { readers, writer } => {
+                readers.close().await;
+                writer.close().await;
+            }
+            Self::Postgres(pool) => pool.close().await,
+        }
+    }
+}
+
+/// Writes that happen together or not at all. Dropping it undoes them.
+pub(in crate::accounts) struct Tx(Connection);
+
+enum Connection {
+    Sqlite(Transaction<'static, Sqlite>),
+    Postgres(Transaction<'static, Postgres>),
+}
+
+impl Tx {
+    pub(super) async fn run(&mut self, sql: &'static str, args: &[Value<'_>]) -> Rows {
+        match &mut self.0 {
+            Connection::Sqlite(tx) => fetch!(&mut **tx, sql, args, Row::Sqlite),
+            Connection::Postgres(tx) => fetch!(&mut **tx, sql, args, Row::Postgres),
+        }
+    }
+
+    /// Runs several statements that were written for PostgreSQL.
+    pub(super) async fn script(&mut self, sql: &'static str) -> Result<(), Error> {
+        match &mut self.0 {
+            Connection::Sqlite(tx) => {
+                let sql =
+                    sql.replace("BYTEA", "BLOB").replace("/* WITHOUT ROWID */", "WITHOUT ROWID");
+                sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut **tx).await.map(drop)
+            }
+            Connection::Postgres(tx) => sqlx::raw_sql(sql).execute(&mut **tx).await.map(drop),
+        }
+        .map_err(Error::store)
+    }
+
+    /// Keeps other transactions that lock the same `name` waiting until this one ends. To rule
+    /// out deadlock, lock a union id, then a subject, then an account, and only then write.
+    pub(super) async fn lock(&mut self, name: &[&[u8]]) -> Result<(), Error> {
+        // An SQLite transaction already has the whole database to itself.
+        if let Connection::Postgres(_) = self.0 {
+            let id = *sha256(&name.join(&0)).first_chunk().expect("a digest has eight bytes");
+            self.run("SELECT pg_advisory_xact_lock($1)", args![i64::from_be_bytes(id)]).await?;
+        }
+        Ok(())
+    }
+
+    pub(in crate::accounts) async fn commit(self) -> Result<(), Error> {
+        match self.0 {
+            Connection::Sqlite(tx) => tx.commit().await,
+            Connection::Postgres(tx) => tx.commit().await,
+        }
+        .map_err(Error::store)
+    }
+}
+
+pub(super) type Rows = Result<Vec<Row>, Error>;
+
+pub(super) enum Row {
+    Sqlite(SqliteRow),
+    Postgres(PgRow),
+}
+
+impl Row {
+    pub(super) fn get<'r, T>(&'r self, column: usize) -> Result<T, Error>
+    where
+        T: Decode<'r, Sqlite> + Type<Sqlite> + Decode<'r, Postgres> + Type<Postgres>,
+    {
+        match self {
+            Self::Sqlite(row) => row.try_get(column),
+            Self::Postgres(row) => row.try_get(column),
+        }
+        .map_err(Error::store)
+    }
+
+    pub(super) fn array<const N: usize>(&self, column: usize) -> Result<[u8; N], Error> {
+        self.get::<&[u8]>(column)?.try_into().map_err(Error::store)
+    }
+}
+
+macro_rules! values {
+    ($($type:ty => |$value:ident| $made:expr,)*) => {$(
+        impl<'a> From<$type> for Value<'a> {
+            fn from($value: $type) -> Self {
+                $made
+            }
+        }
+    )*};
+}
+
+values! {
+    i64 => |number| Self::Int(number),
+    &'a str => |text| Self::Text(Some(text)),
+    Option<&'a str> => |text| Self::Text(text),
+    &'a [u8] => |bytes| Self::Bytes(Some(bytes)),
+    Option<&'a [u8]> => |bytes| Self::Bytes(bytes),
+    &'a [u8; 32] => |digest| Self::Bytes(Some(digest)),
+    &'a crate::accounts::user::AccountId => |id| Self::Bytes(Some(&id.0)),
+    &'a crate::accounts::family::Family => |family| Self::Text(Some(family.as_str())),
+}
