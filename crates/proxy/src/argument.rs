@@ -74,7 +74,10 @@ impl Argument {
         let marker = match markers {
             [marker] => marker,
             [] => {
-                return refuse(ident, "this argument needs a role, such as `#[path]` or `#[query]`");
+                return refuse(
+                    ident,
+                    "this argument needs a role, such as `#[path]` or `#[query]`",
+                );
             }
             [_, second, ..] => return refuse(&second.name, "an argument has only one role"),
         };

@@ -1,5 +1,6 @@
 //! The tour: for each system, the problem, some input, and what the library makes of it.
 
+mod accounts;
 mod beverage;
 mod converter;
 mod creator;
@@ -17,7 +18,7 @@ use crate::output::Output;
 const PATTERNS: &[(&str, &[Stop])] = &[
     ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP]),
     ("factory-method", &[creator::STOP]),
-    ("abstract-factory", &[converter::STOP]),
+    ("abstract-factory", &[converter::STOP, accounts::STOP]),
     ("strategy", &[lottery::STOP]),
 ];
 
