@@ -1,8 +1,8 @@
 //! The enum form.
 
 use super::{
-    Error, Factory, Family, Fields, FromFields, Grant, Identity, Login, Profile, Proxy, Recovery,
-    Registration, Session, Step, UserInfo, Visitor,
+    Error, Factory, Family, Fields, Grant, Identity, Login, Profile, Proxy, Recovery, Registration,
+    Session, Step, UserInfo, Visitor,
     oauth::{OAuthFactory, Qq, WeChat, Weibo},
     password::PasswordFactory,
     sms::SmsFactory,
@@ -99,17 +99,13 @@ macro_rules! flow {
         type Credentials = Fields;
 
         async fn begin(&self, visitor: &Visitor, request: Fields) -> Result<Step, Error> {
-            each!(Product, &self.0, |real| real.begin(visitor, read(&request)?).await)
+            each!(Product, &self.0, |real| real.begin(visitor, request.read()?).await)
         }
 
         async fn complete(&self, visitor: &Visitor, with: Fields) -> Result<$outcome, Error> {
-            each!(Product, &self.0, |real| real.complete(visitor, read(&with)?).await)
+            each!(Product, &self.0, |real| real.complete(visitor, with.read()?).await)
         }
     };
-}
-
-fn read<T: FromFields>(fields: &Fields) -> Result<T, Error> {
-    T::from_fields(fields)
 }
 
 impl Login for AnyLogin {
@@ -117,7 +113,7 @@ impl Login for AnyLogin {
     flow!(Identity);
 
     fn claim(&self, credentials: &Fields) -> Option<String> {
-        each!(Product, &self.0, |real| real.claim(&read(credentials).ok()?))
+        each!(Product, &self.0, |real| real.claim(&credentials.read().ok()?))
     }
 
     async fn revoke(&self, grant: &Grant) -> Result<(), Error> {
@@ -128,6 +124,10 @@ impl Login for AnyLogin {
 impl Registration for AnyRegistration {
     type Outcome = Identity;
     flow!(Identity);
+
+    fn claim(&self, credentials: &Fields) -> Option<String> {
+        each!(Product, &self.0, |real| real.claim(&credentials.read().ok()?))
+    }
 }
 
 impl Recovery for AnyRecovery {

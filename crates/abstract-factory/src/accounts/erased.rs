@@ -4,8 +4,8 @@
 use std::{fmt, pin::Pin, sync::Arc};
 
 use super::{
-    Error, Factory, Family, Fields, FromFields, Grant, Identity, Login, Profile, Proxy, Recovery,
-    Registration, Session, Step, UserInfo, Visitor,
+    Error, Factory, Family, Fields, Grant, Identity, Login, Profile, Proxy, Recovery, Registration,
+    Session, Step, UserInfo, Visitor,
 };
 
 type Boxed<'a, T> = Pin<Box<dyn Future<Output = Result<T, Error>> + Send + 'a>>;
@@ -98,31 +98,37 @@ macro_rules! wrapper {
     };
 }
 
-/// Erases a product that is begun and completed. The three blocks hold what else its twin
-/// declares, how the twin does that, and how the wrapper does.
+/// Erases a product that is begun and completed, with whichever of the optional methods are named.
 macro_rules! flow {
     (
-        $name:ident, $erased:ident, $trait:ident $(<Outcome = $bound:ty>)? => $outcome:ty,
-        { $($declared:tt)* } { $($twin:tt)* } { $($wrapped:tt)* }
+        $name:ident, $erased:ident, $trait:ident $(<Outcome = $bound:ty>)? => $outcome:ty
+        $(, claims by $claim:ident)? $(; revokes by $revoke:ident)?
     ) => {
         wrapper!($name, $erased);
 
         trait $erased: Send + Sync {
             fn start<'a>(&'a self, visitor: &'a Visitor, fields: Fields) -> Boxed<'a, Step>;
             fn finish<'a>(&'a self, visitor: &'a Visitor, fields: Fields) -> Boxed<'a, $outcome>;
-            $($declared)*
+            $(fn $claim(&self, fields: &Fields) -> Option<String>;)?
+            $(fn $revoke<'a>(&'a self, grant: &'a Grant) -> Boxed<'a, ()>;)?
         }
 
         impl<T: $trait $(<Outcome = $bound>)?> $erased for T {
             fn start<'a>(&'a self, visitor: &'a Visitor, fields: Fields) -> Boxed<'a, Step> {
-                Box::pin(async move { self.begin(visitor, FromFields::from_fields(&fields)?).await })
+                Box::pin(async move { self.begin(visitor, fields.read()?).await })
             }
 
             fn finish<'a>(&'a self, visitor: &'a Visitor, fields: Fields) -> Boxed<'a, $outcome> {
-                Box::pin(async move { self.complete(visitor, FromFields::from_fields(&fields)?).await })
+                Box::pin(async move { self.complete(visitor, fields.read()?).await })
             }
 
-            $($twin)*
+            $(fn $claim(&self, fields: &Fields) -> Option<String> {
+                self.claim(&fields.read().ok()?)
+            })?
+
+            $(fn $revoke<'a>(&'a self, grant: &'a Grant) -> Boxed<'a, ()> {
+                Box::pin(self.revoke(grant))
+            })?
         }
 
         impl $trait for $name {
@@ -138,33 +144,22 @@ macro_rules! flow {
                 self.0.finish(visitor, with).await
             }
 
-            $($wrapped)*
+            $(fn claim(&self, credentials: &Fields) -> Option<String> {
+                self.0.$claim(credentials)
+            })?
+
+            $(async fn revoke(&self, grant: &Grant) -> Result<(), Error> {
+                self.0.$revoke(grant).await
+            })?
         }
     };
 }
 
-flow!(DynRegistration, ErasedRegistration, Registration<Outcome = Identity> => Identity, {} {} {});
-flow!(DynRecovery, ErasedRecovery, Recovery => (), {} {} {});
-flow!(DynLogin, ErasedLogin, Login<Outcome = Identity> => Identity, {
-    fn claimed(&self, fields: &Fields) -> Option<String>;
-    fn give_back<'a>(&'a self, grant: &'a Grant) -> Boxed<'a, ()>;
-} {
-    fn claimed(&self, fields: &Fields) -> Option<String> {
-        self.claim(&FromFields::from_fields(fields).ok()?)
-    }
-
-    fn give_back<'a>(&'a self, grant: &'a Grant) -> Boxed<'a, ()> {
-        Box::pin(self.revoke(grant))
-    }
-} {
-    fn claim(&self, credentials: &Fields) -> Option<String> {
-        self.0.claimed(credentials)
-    }
-
-    async fn revoke(&self, grant: &Grant) -> Result<(), Error> {
-        self.0.give_back(grant).await
-    }
-});
+flow!(DynLogin, ErasedLogin, Login<Outcome = Identity> => Identity,
+    claims by whose; revokes by give_back);
+flow!(DynRegistration, ErasedRegistration, Registration<Outcome = Identity> => Identity,
+    claims by names);
+flow!(DynRecovery, ErasedRecovery, Recovery => ());
 
 wrapper!(DynProfile, ErasedProfile);
 

@@ -58,6 +58,11 @@ impl Fields {
         self.get(name).ok_or_else(|| Error::invalid(name, "field is missing"))
     }
 
+    /// Reads a whole request or credentials.
+    pub fn read<T: FromFields>(&self) -> Result<T, Error> {
+        T::from_fields(self)
+    }
+
     /// Reads a field that must be there.
     pub fn parse<T: FromStr<Err = Error>>(&self, name: &'static str) -> Result<T, Error> {
         self.require(name)?.parse()

@@ -166,6 +166,11 @@ pub trait Registration: Send + Sync {
 
     /// Checks the credentials.
     fn complete(&self, visitor: &Visitor, with: Self::Credentials) -> impl Pending<Self::Outcome>;
+
+    /// As [`Login::claim`], and counted with it. A one-time code has limits of its own.
+    fn claim(&self, _credentials: &Self::Credentials) -> Option<String> {
+        None
+    }
 }
 
 /// Gives an account back to its owner.

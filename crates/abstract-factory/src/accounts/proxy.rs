@@ -2,11 +2,11 @@
 //! way to it and adds what every family would otherwise write for itself.
 
 use super::{
-    Login, Registration, Step,
+    Login, Pending, Registration, Step,
     error::Error,
     family::Family,
     identity::{Grant, Identity},
-    secret::{Digest, Token, Visitor},
+    secret::{Token, Visitor},
     session::{Session, SignedIn},
     store::{Stored, Tx},
     system::{Accounts, millis},
@@ -36,14 +36,9 @@ impl<L: Login<Outcome = Identity>> Login for Proxy<L> {
     }
 
     async fn complete(&self, visitor: &Visitor, with: L::Credentials) -> Result<SignedIn, Error> {
-        let Self { accounts, family, real } = self;
-        let run = real.claim(&with).map(|subject| throttle::id(accounts, family, &subject));
-        let proof = real.complete(visitor, with);
-        let identity = match &run {
-            Some(run) => throttle::guard(accounts, run, proof).await?,
-            None => proof.await?,
-        };
-        accounts.sign_in(family, &identity, run.as_ref()).await
+        let identity =
+            self.guard(self.real.claim(&with), self.real.complete(visitor, with)).await?;
+        self.accounts.sign_in(&self.family, &identity).await
     }
 
     fn claim(&self, credentials: &L::Credentials) -> Option<String> {
@@ -65,8 +60,13 @@ impl<R: Registration<Outcome = Identity>> Registration for Proxy<R> {
     }
 
     async fn complete(&self, visitor: &Visitor, with: R::Credentials) -> Result<SignedIn, Error> {
-        let identity = self.real.complete(visitor, with).await?;
+        let identity =
+            self.guard(self.real.claim(&with), self.real.complete(visitor, with)).await?;
         self.accounts.register(&self.family, &identity).await
+    }
+
+    fn claim(&self, credentials: &R::Credentials) -> Option<String> {
+        self.real.claim(credentials)
     }
 }
 
@@ -78,6 +78,18 @@ impl<T> Proxy<T> {
 
     pub(super) fn map<U>(self, wrap: impl FnOnce(T) -> U) -> Proxy<U> {
         Proxy { accounts: self.accounts, family: self.family, real: wrap(self.real) }
+    }
+
+    /// Lets `proof` run, unless the subject that it claims has failed too often.
+    async fn guard(
+        &self,
+        claim: Option<String>,
+        proof: impl Pending<Identity>,
+    ) -> Result<Identity, Error> {
+        match claim {
+            Some(subject) => throttle::guard(&self.accounts, &self.family, &subject, proof).await,
+            None => proof.await,
+        }
     }
 }
 
@@ -131,7 +143,9 @@ impl<R: Registration<Outcome = Identity>> Proxy<R> {
         session: &Session,
         with: R::Credentials,
     ) -> Result<(), Error> {
-        let identity = self.real.complete(&visitor.within(&session.digest), with).await?;
+        let visitor = visitor.within(&session.digest);
+        let identity =
+            self.guard(self.real.claim(&with), self.real.complete(&visitor, with)).await?;
         self.accounts.link(&self.family, &identity, session).await
     }
 }
@@ -170,12 +184,7 @@ impl Accounts {
         Ok(found.account)
     }
 
-    async fn sign_in(
-        &self,
-        family: &Family,
-        identity: &Identity,
-        failures: Option<&Digest>,
-    ) -> Result<SignedIn, Error> {
+    async fn sign_in(&self, family: &Family, identity: &Identity) -> Result<SignedIn, Error> {
         let (mut tx, change) = (self.store().begin().await?, self.change(family, identity));
         let found = tx.claim(&change).await?;
         let account = match &found {
@@ -184,9 +193,7 @@ impl Accounts {
             None => return Err(Error::Denied),
         };
         tx.put_identity(&account, &change, found.as_ref().map(|found| found.stamp)).await?;
-        if let Some(run) = failures {
-            tx.clear_failures(run).await?;
-        }
+        tx.clear_failures(&throttle::id(self, family, &identity.subject)).await?;
         self.open_session(tx, family, account, found.is_none()).await
     }
 

@@ -24,9 +24,11 @@ pub(super) fn id(accounts: &Accounts, family: &Family, subject: &str) -> Digest 
 /// simultaneous guesses get no more tries than guesses in a row; a success must clear the run.
 pub(super) async fn guard<T>(
     accounts: &Accounts,
-    id: &Digest,
+    family: &Family,
+    subject: &str,
     check: impl Future<Output = Result<T, Error>>,
 ) -> Result<T, Error> {
+    let id = &id(accounts, family, subject);
     let mut tx = accounts.store().begin().await?;
     let now = accounts.now();
     let (count, latest) = tx.failures(id, now).await?;

@@ -22,6 +22,7 @@ trait Api {
     fn send_sms(
         &self,
         #[query_map] query: &[(&str, &str)],
+        #[header] host: &str,
         #[header_map] signed: &[(&str, &str)],
         #[header] authorization: &str,
     ) -> Call<RawReply>;
@@ -162,7 +163,12 @@ impl Aliyun {
         headers.extend(token.map(|token| ("x-acs-security-token", token.expose_secret())));
         let proof =
             signature::authorization(self.key.id(), self.key.secret(), query, &headers, b"");
-        ApiClient::new(self.remote.client.clone()).send_sms(query, &headers, &proof)
+        ApiClient::new(self.remote.client.clone()).send_sms(
+            query,
+            &self.host,
+            &headers[1..],
+            &proof,
+        )
     }
 }
 

@@ -68,8 +68,8 @@ impl PasswordFactory {
         let accounts = &self.accounts;
         let contact: Contact = accounts.linked(session, &FAMILY).await?.link.subject.parse()?;
         rules::check(&new, &contact, self.min_length)?;
-        let run = throttle::id(accounts, &FAMILY, contact.as_str());
-        let mut identity = throttle::guard(accounts, &run, self.verify(&contact, current)).await?;
+        let proof = self.verify(&contact, current);
+        let mut identity = throttle::guard(accounts, &FAMILY, contact.as_str(), proof).await?;
         identity.password = Some(self.hasher.hash(new).await?);
         accounts.reset(&FAMILY, &identity, Some(session)).await?;
         accounts.notify(contact, Content::PasswordChanged).await;

@@ -41,7 +41,7 @@ use std::{
     time::{Duration, SystemTime},
 };
 
-use tokio::{net::TcpListener, task::JoinHandle};
+use tokio::{net::TcpListener, sync::oneshot};
 use url::Url;
 
 use self::world::Shared;
@@ -59,7 +59,8 @@ const OWN_URL: &str = "the sandbox's own URLs are well formed";
 pub struct Sandbox {
     url: Url,
     world: Shared,
-    server: JoinHandle<()>,
+    /// The server runs until this is dropped.
+    _running: oneshot::Sender<()>,
 }
 
 impl Sandbox {
@@ -67,8 +68,9 @@ impl Sandbox {
     pub async fn start() -> io::Result<Self> {
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await?;
         let url = format!("http://{}/", listener.local_addr()?).parse().expect(OWN_URL);
-        let world = Shared::default();
-        Ok(Self { url, server: tokio::spawn(server::run(listener, world.clone())), world })
+        let (world, (_running, dropped)) = (Shared::default(), oneshot::channel());
+        tokio::spawn(server::run(listener, world.clone(), dropped));
+        Ok(Self { url, world, _running })
     }
 
     /// The base URL of a service's pages and API.
@@ -151,11 +153,5 @@ impl Sandbox {
     fn register(&self, service: Service, callback: &Url) -> Url {
         self.world.lock().callbacks.push((service, callback.clone()));
         self.url(service)
-    }
-}
-
-impl Drop for Sandbox {
-    fn drop(&mut self) {
-        self.server.abort();
     }
 }

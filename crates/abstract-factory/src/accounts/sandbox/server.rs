@@ -5,7 +5,7 @@ use axum::{
     http::{HeaderMap, Method, Uri},
     response::{IntoResponse, Response},
 };
-use tokio::net::TcpListener;
+use tokio::{net::TcpListener, sync::oneshot};
 
 use super::{
     aliyun, consent, qq, wechat, weibo,
@@ -13,9 +13,9 @@ use super::{
     world::{Mishap, Service, Shared, World},
 };
 
-pub(super) async fn run(listener: TcpListener, world: Shared) {
-    if let Err(error) = axum::serve(listener, Router::new().fallback(route).with_state(world)).await
-    {
+pub(super) async fn run(listener: TcpListener, world: Shared, dropped: oneshot::Receiver<()>) {
+    let server = axum::serve(listener, Router::new().fallback(route).with_state(world));
+    if let Err(error) = server.with_graceful_shutdown(async { _ = dropped.await }).await {
         tracing::warn!(%error, "the sandbox stopped");
     }
 }
