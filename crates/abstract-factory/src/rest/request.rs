@@ -1,10 +1,7 @@
 use std::{fmt, sync::Arc};
 
 use erased_serde::Serialize as Value;
-use http::{
-    Extensions, HeaderMap, Method, Request,
-    header::{CONTENT_LENGTH, CONTENT_TYPE},
-};
+use http::{Extensions, HeaderMap, Method, Request, header::CONTENT_TYPE};
 use serde::Serialize;
 
 use super::{
@@ -23,6 +20,8 @@ use super::{
     target::Target,
 };
 use crate::converter::{self, Factory, MediaType, RequestConverter};
+
+const TEXT: &str = "text/plain; charset=UTF-8";
 
 /// Builds one [`Call`]. [`service`](super::service) writes these chains, and so can you.
 ///
@@ -49,8 +48,8 @@ struct Draft {
     tags: Extensions,
     form: Option<Pairs>,
     parts: Option<Vec<Part>>,
-    sends: Option<MediaType>,
-    expects: Option<MediaType>,
+    sends: Option<Arc<MediaType>>,
+    expects: Option<Arc<MediaType>>,
 }
 
 impl RequestBuilder {
@@ -73,7 +72,7 @@ impl RequestBuilder {
         let Text { value, encoded } = value.text();
         self.edit(&mut |draft| {
             let text = spread::text(name, value, &draft.engine.strings)?;
-            draft.target.fill(name, &text, Escape { place: Place::Path, encoded })
+            draft.target.fill(name, text, Escape { place: Place::Path, encoded })
         })
     }
 
@@ -208,12 +207,12 @@ impl RequestBuilder {
         self.edit(&mut |Draft { engine, parts, sends, .. }| {
             let parts = parts.get_or_insert_default();
             names.values(value, engine, &mut |name, value| {
-                let body = match serde_plain::to_string(&value) {
-                    Ok(text) => Body::from(text).with_media_type(converter::Text.media_type()),
-                    Err(_) => encode(engine, value, sends.as_ref(), None)
+                parts.push(match serde_plain::to_string(&value) {
+                    Ok(text) => Part::named(name, text.into()).header("content-type", TEXT),
+                    Err(_) => encode(engine, value, sends.as_deref(), None)
+                        .map(|body| Part::named(name, body))
                         .map_err(|reason| Error::argument(name, reason))?,
-                };
-                parts.push(Part::named(name, body));
+                });
                 Ok(())
             })
         })
@@ -225,21 +224,24 @@ impl RequestBuilder {
 }
 
 impl Draft {
-    fn finish(self, content: Option<Content<impl Serialize>>) -> Result<Exchange, Error> {
-        let Self { engine, method, target, mut headers, tags, form, parts, sends, expects } = self;
+    fn finish(
+        self: Box<Self>,
+        content: Option<Content<impl Serialize>>,
+    ) -> Result<Box<Exchange>, Error> {
+        let Self { engine, method, target, mut headers, tags, form, parts, sends, expects } = *self;
         let uri = target.resolve(&engine.base)?;
         let body = match (content, form, parts) {
             (None, None, None) => None,
             (Some(Content::Raw(body)), None, None) => Some(match sends {
-                Some(media_type) => body.with_media_type(media_type),
+                Some(media_type) => body.with_media_type(Arc::unwrap_or_clone(media_type)),
                 None => body,
             }),
             (Some(Content::Value(value)), None, None) => {
                 if spread::is_none(&value) {
                     return Err(Error::Request("the body is None, and needs a value"));
                 }
-                let body = encode(&engine, &value, sends.as_ref(), raw::media_type(&headers));
-                let endpoint = || Endpoint::new(&method, &uri);
+                let body = encode(&engine, &value, sends.as_deref(), raw::media_type(&headers));
+                let endpoint = || Endpoint::new(method.clone(), uri.clone());
                 Some(body.map_err(|cause| Error::Encode { endpoint: endpoint(), cause })?)
             }
             (None, Some(form), None) => {
@@ -249,11 +251,11 @@ impl Draft {
             (None, None, Some(parts)) => Some(multipart::join(parts, &mut headers)?),
             _ => return Err(Error::Request("a request has one body: a value, a form or parts")),
         };
-        let (body, headers) = describe(body, &method, headers, &engine.headers)?;
+        let body = describe(body, &method, &mut headers, &engine.headers)?;
         let mut request = Request::new(body);
         (*request.method_mut(), *request.uri_mut()) = (method, uri);
         (*request.headers_mut(), *request.extensions_mut()) = (headers, tags);
-        Ok(Exchange { engine, request, pinned: expects })
+        Ok(Box::new(Exchange { engine, request, pinned: expects }))
     }
 }
 
@@ -261,10 +263,9 @@ impl Draft {
 fn describe(
     body: Option<Body>,
     method: &Method,
-    mut headers: HeaderMap,
+    headers: &mut HeaderMap,
     defaults: &HeaderMap,
-) -> Result<(Body, HeaderMap), Error> {
-    let full = |_| Error::Request("there are too many headers");
+) -> Result<Body, Error> {
     let body = match (body, method.as_str()) {
         (Some(_), "GET" | "HEAD") => return Err(Error::Request("GET and HEAD take no body")),
         (None, "POST" | "PUT" | "PATCH") => Some(Body::empty()),
@@ -273,19 +274,21 @@ fn describe(
     if let Some(media_type) = body.as_ref().and_then(Body::media_type)
         && !headers.contains_key(CONTENT_TYPE)
     {
-        headers.try_insert(CONTENT_TYPE, header::content_type(media_type)?).map_err(full)?;
+        headers
+            .try_insert(CONTENT_TYPE, header::content_type(media_type)?)
+            .map_err(header::too_many)?;
     }
-    if let Some(length) = body.as_ref().and_then(Body::length) {
-        headers.try_insert(CONTENT_LENGTH, length.into()).map_err(full)?;
+    if let Some(body) = &body {
+        header::set_length(headers, body)?;
     }
     for name in defaults.keys() {
         if !headers.contains_key(name) {
             for value in defaults.get_all(name) {
-                headers.try_append(name, value.clone()).map_err(full)?;
+                headers.try_append(name, value.clone()).map_err(header::too_many)?;
             }
         }
     }
-    Ok((body.unwrap_or_default(), headers))
+    Ok(body.unwrap_or_default())
 }
 
 /// Converts `value` as `declared`, else as `labelled` if a factory takes that, else by the first.
@@ -300,8 +303,8 @@ fn encode<T: Serialize + ?Sized>(
     Ok(Body::from(converter.encode(value)?).with_media_type(media_type))
 }
 
-fn parse(name: &str, text: &str, slot: &mut Option<MediaType>) -> Result<(), Error> {
-    *slot = Some(text.parse().map_err(|reason| Error::argument(name, reason))?);
+fn parse(name: &str, text: &str, slot: &mut Option<Arc<MediaType>>) -> Result<(), Error> {
+    *slot = Some(Arc::new(text.parse().map_err(|reason| Error::argument(name, reason))?));
     Ok(())
 }
 
@@ -332,7 +335,7 @@ impl Names<'_> {
         visit: &mut dyn FnMut(&str, &str) -> Result<(), Error>,
     ) -> Result<(), Error> {
         self.values(value, engine, &mut |name, value| {
-            visit(name, &spread::text(name, value, &engine.strings)?)
+            visit(name, &spread::stringify(name, value, &engine.strings)?)
         })
     }
 }
