@@ -107,8 +107,8 @@ impl Registration for StaffRegistration {
 
 #[tokio::main(flavor = "current_thread")]
 async fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (folder, mut out) = (tempfile::tempdir()?, io::stdout());
-    let store = Store::sqlite(folder.path().join("accounts.db")).await?;
+    let mut out = io::stdout();
+    let store = Store::temporary().await?;
     let accounts = Accounts::builder(store, Key::random()).open().await?;
     let help_desk = "https://help.example.com/badges".parse()?;
     let families = Families::from_iter([

@@ -15,8 +15,7 @@
 //!
 //! # #[tokio::main(flavor = "current_thread")]
 //! # async fn main() -> Result<(), Box<dyn std::error::Error>> {
-//! # let folder = tempfile::tempdir()?;
-//! let store = Store::sqlite(folder.path().join("accounts.db")).await?;
+//! let store = Store::temporary().await?;
 //! let outbox = Outbox::default();
 //! let accounts = Accounts::builder(store, Key::random()).sms(outbox.clone()).open().await?;
 //!

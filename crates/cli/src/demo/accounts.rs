@@ -18,9 +18,8 @@ pub(super) const STOP: Stop = Stop {
 const PHONE: &str = "138 0013 8000";
 
 fn run(tour: &mut Tour) -> anyhow::Result<()> {
-    let folder = tempfile::tempdir()?;
     tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
-        let store = Store::sqlite(folder.path().join("accounts.db")).await?;
+        let store = Store::temporary().await?;
         let outcome = sign_in_each_way(tour, store.clone()).await;
         store.close().await;
         outcome

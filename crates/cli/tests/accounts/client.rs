@@ -46,8 +46,8 @@ impl Client {
             Some(form) => self.http.request_url(Method::POST, &url).field_map(form),
             None => self.http.request_url(Method::GET, &url),
         };
-        let reply =
-            request.header("cookie", cookies).header_map(headers).call::<RawReply>().execute();
+        let request = headers.iter().fold(request, |all, (name, value)| all.header(name, value));
+        let reply = request.header("cookie", cookies).call::<RawReply>().execute();
         let reply = reply.or_else(|error| error.reply().cloned().ok_or(error))?;
         for line in reply.headers().get_all("set-cookie") {
             let (name, value) =

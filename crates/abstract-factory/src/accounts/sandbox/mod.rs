@@ -10,8 +10,7 @@
 //!
 //! # #[tokio::main(flavor = "current_thread")]
 //! # async fn main() -> Result<(), Box<dyn std::error::Error>> {
-//! # let folder = tempfile::tempdir()?;
-//! # let store = Store::sqlite(folder.path().join("accounts.db")).await?;
+//! # let store = Store::temporary().await?;
 //! # let accounts = Accounts::builder(store, Key::random()).open().await?;
 //! let sandbox = Sandbox::start().await?;
 //! let qq = OAuthFactory::new(&accounts, sandbox.qq("https://shop.test/qq/callback".parse()?));

@@ -60,7 +60,7 @@ impl Store {
         let sql = "INSERT INTO accounts_states (id, visitor, family, app, expires)
                    VALUES ($1, $2, $3, $4, $5)";
         let id = state.digest();
-        self.0.write(sql, args![&id, visitor.binding(), family, app, expires]).await.map(drop)
+        self.pools.write(sql, args![&id, visitor.binding(), family, app, expires]).await.map(drop)
     }
 
     /// Spends a `state`, and says which app it was made for.
@@ -74,7 +74,7 @@ impl Store {
         let sql = "DELETE FROM accounts_states
                    WHERE id = $1 AND visitor = $2 AND family = $3 AND expires > $4 RETURNING app";
         let id = state.digest();
-        let mut rows = self.0.write(sql, args![&id, visitor.binding(), family, now]).await?;
+        let mut rows = self.pools.write(sql, args![&id, visitor.binding(), family, now]).await?;
         rows.pop().map(|row| row.get(0)).transpose()
     }
 }

@@ -59,14 +59,14 @@ impl Store {
         family: &Family,
         subject: &str,
     ) -> Result<Option<Stored>, Error> {
-        self.0.read(BY_SUBJECT, args![family, subject]).await?.first().map(stored).transpose()
+        self.pools.read(BY_SUBJECT, args![family, subject]).await?.first().map(stored).transpose()
     }
 
     pub(in crate::accounts) async fn identities(
         &self,
         of: &AccountId,
     ) -> Result<Vec<Stored>, Error> {
-        self.0.read(BY_ACCOUNT, args![of]).await?.iter().map(stored).collect()
+        self.pools.read(BY_ACCOUNT, args![of]).await?.iter().map(stored).collect()
     }
 
     /// What the user saved, if there is such a user.
@@ -75,7 +75,7 @@ impl Store {
         id: &AccountId,
     ) -> Result<Option<UserInfo>, Error> {
         let sql = "SELECT nickname, avatar FROM accounts_users WHERE id = $1";
-        self.0.read(sql, args![id]).await?.first().map(|row| info(row, 0)).transpose()
+        self.pools.read(sql, args![id]).await?.first().map(|row| info(row, 0)).transpose()
     }
 }
 

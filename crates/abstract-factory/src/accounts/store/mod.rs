@@ -8,7 +8,9 @@ mod sessions;
 mod sql;
 mod throttles;
 
-use std::{fmt, path::Path};
+use std::{fmt, path::Path, sync::Arc};
+
+use tempfile::TempDir;
 
 use self::sql::{Pools, args};
 pub(super) use self::{
@@ -21,24 +23,35 @@ use super::{error::Error, key::Key};
 ///
 /// Opening one applies any migrations that it lacks. Its tables' names start with `accounts_`.
 #[derive(Clone)]
-pub struct Store(Pools);
+pub struct Store {
+    pools: Pools,
+    /// Holds a temporary store's file.
+    _folder: Option<Arc<TempDir>>,
+}
 
 impl Store {
     /// Opens the SQLite file at `path`, and makes it if it is missing.
     pub async fn sqlite(path: impl AsRef<Path>) -> Result<Self, Error> {
-        connect::sqlite(path.as_ref()).await.map(Self)
+        Ok(Self { pools: connect::sqlite(path.as_ref()).await?, _folder: None })
+    }
+
+    /// Makes an SQLite file that is deleted with the last clone, for tests and trials.
+    pub async fn temporary() -> Result<Self, Error> {
+        let folder = TempDir::new().map_err(Error::store)?;
+        let pools = connect::sqlite(&folder.path().join("accounts.db")).await?;
+        Ok(Self { pools, _folder: Some(Arc::new(folder)) })
     }
 
     /// Opens the database at a `postgres://` URL.
     pub async fn postgres(url: &str) -> Result<Self, Error> {
-        connect::postgres(url).await.map(Self)
+        Ok(Self { pools: connect::postgres(url).await?, _folder: None })
     }
 
     /// Reads this store's key from `path`. A missing file is made, unless the store already has
     /// a key, which a new one could not replace.
     pub async fn key_file(&self, path: impl AsRef<Path>) -> Result<Key, Error> {
         let path = path.as_ref();
-        let is_new = self.0.read("SELECT id FROM accounts_key", args![]).await?.is_empty();
+        let is_new = self.pools.read("SELECT id FROM accounts_key", args![]).await?.is_empty();
         let made = if is_new && !path.exists() { Key::create(path) } else { Ok(()) };
         made.and_then(|()| Key::read(path))
             .map_err(|source| Error::KeyFile { path: path.to_owned(), source })
@@ -46,7 +59,7 @@ impl Store {
 
     /// Waits for the work in hand, and closes every connection.
     pub async fn close(&self) {
-        self.0.close().await;
+        self.pools.close().await;
     }
 
     /// Adopts `key` if the store has none, and refuses it if the store has another.
@@ -54,13 +67,13 @@ impl Store {
         let fingerprint = key.digest(&["fingerprint"]);
         let adopt =
             "INSERT INTO accounts_key (id, fingerprint) VALUES (1, $1) ON CONFLICT DO NOTHING";
-        self.0.write(adopt, args![&fingerprint]).await?;
+        self.pools.write(adopt, args![&fingerprint]).await?;
         let same = "SELECT id FROM accounts_key WHERE fingerprint = $1";
-        self.0.read(same, args![&fingerprint]).await?.pop().map(drop).ok_or(Error::WrongKey)
+        self.pools.read(same, args![&fingerprint]).await?.pop().map(drop).ok_or(Error::WrongKey)
     }
 
     pub(super) async fn begin(&self) -> Result<Tx, Error> {
-        self.0.begin().await
+        self.pools.begin().await
     }
 
     /// Deletes what has expired, in batches so that logins get their turn.
@@ -82,7 +95,7 @@ impl Store {
         ) {
             let mut deleted = BATCH;
             while deleted == BATCH {
-                deleted = self.0.write(sql, args![now, BATCH as i64]).await?.len();
+                deleted = self.pools.write(sql, args![now, BATCH as i64]).await?.len();
                 purged += deleted;
             }
         }
@@ -93,7 +106,7 @@ impl Store {
 impl fmt::Debug for Store {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         // The pools would show the connection's password.
-        f.write_str(match self.0 {
+        f.write_str(match self.pools {
             Pools::Sqlite { .. } => "Store(SQLite)",
             Pools::Postgres(_) => "Store(PostgreSQL)",
         })

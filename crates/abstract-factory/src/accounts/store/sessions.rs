@@ -11,18 +11,23 @@ impl Store {
     ) -> Result<Option<Session>, Error> {
         let sql = "SELECT account, family, created, expires FROM accounts_sessions
                    WHERE id = $1 AND expires > $2";
-        let Some(row) = self.0.read(sql, args![&digest, now]).await?.pop() else { return Ok(None) };
+        let Some(row) = self.pools.read(sql, args![&digest, now]).await?.pop() else {
+            return Ok(None);
+        };
         let (account, family) = (AccountId(row.array(0)?), Family::stored(row.get(1)?));
         Ok(Some(Session { digest, account, family, created: row.get(2)?, expires: row.get(3)? }))
     }
 
     pub(in crate::accounts) async fn extend_session(&self, session: &Session) -> Result<(), Error> {
         let sql = "UPDATE accounts_sessions SET expires = $2 WHERE id = $1";
-        self.0.write(sql, args![&session.digest, session.expires]).await.map(drop)
+        self.pools.write(sql, args![&session.digest, session.expires]).await.map(drop)
     }
 
     pub(in crate::accounts) async fn end_session(&self, digest: &Digest) -> Result<(), Error> {
-        self.0.write("DELETE FROM accounts_sessions WHERE id = $1", args![digest]).await.map(drop)
+        self.pools
+            .write("DELETE FROM accounts_sessions WHERE id = $1", args![digest])
+            .await
+            .map(drop)
     }
 }
 

@@ -110,7 +110,11 @@ impl Tx {
                     sql.replace("BYTEA", "BLOB").replace("/* WITHOUT ROWID */", "WITHOUT ROWID");
                 sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut **tx).await.map(drop)
             }
-            Connection::Postgres(tx) => sqlx::raw_sql(sql).execute(&mut **tx).await.map(drop),
+            Connection::Postgres(tx) => {
+                // Otherwise each start logs a notice that a table already exists.
+                let sql = format!("SET LOCAL client_min_messages = warning; {sql}");
+                sqlx::raw_sql(AssertSqlSafe(sql)).execute(&mut **tx).await.map(drop)
+            }
         }
         .map_err(Error::store)
     }

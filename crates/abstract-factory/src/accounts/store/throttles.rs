@@ -56,6 +56,6 @@ impl Tx {
 impl Store {
     pub(in crate::accounts) async fn forgive_failure(&self, id: &Digest) -> Result<(), Error> {
         let sql = "UPDATE accounts_failures SET count = count - 1 WHERE id = $1 AND count > 0";
-        self.0.write(sql, args![id]).await.map(drop)
+        self.pools.write(sql, args![id]).await.map(drop)
     }
 }
