@@ -36,7 +36,7 @@ pub enum Error {
     #[error("WeChat is showing only a preview; open the full page and sign in again")]
     SnapshotUser,
     /// There were too many attempts or messages. It holds how long to wait.
-    #[error("too many attempts; try again in {}", whole_seconds(*.0))]
+    #[error("too many attempts; try again in {}", in_words(*.0))]
     Throttled(Duration),
     /// There were so many failures in a row that only recovery helps.
     #[error("too many failed attempts in a row; recover the account to sign in again")]
@@ -113,8 +113,14 @@ impl Error {
     }
 }
 
-fn whole_seconds(wait: Duration) -> impl fmt::Display {
-    humantime::format_duration(Duration::from_secs(wait.as_secs_f64().ceil() as u64))
+/// A time as a person would say it, rounded up.
+pub(super) fn in_words(time: Duration) -> String {
+    let (count, unit) = match time.as_secs_f64().ceil() as u64 {
+        seconds @ ..120 => (seconds, "second"),
+        seconds @ ..7200 => (seconds.div_ceil(60), "minute"),
+        seconds => (seconds.div_ceil(3600), "hour"),
+    };
+    format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
 }
 
 /// The rule that a new password breaks.

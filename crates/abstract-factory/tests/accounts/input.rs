@@ -1,5 +1,7 @@
 //! What people type.
 
+use std::time::Duration;
+
 use abstract_factory::accounts::{password::Password, *};
 use proptest::{prelude::*, test_runner::RngSeed};
 
@@ -88,6 +90,8 @@ fn fields_have_limits_and_errors_that_name_them() {
     assert_eq!("茶".repeat(64).parse::<Nickname>().unwrap().as_str().len(), 192);
     for (message, expected) in [
         (message("1234567".parse::<Code>()), "the code must be six digits"),
+        (Error::Throttled(Duration::from_millis(1)).to_string(), "try again in 1 second"),
+        (Error::Throttled(Duration::from_secs(3541)).to_string(), "try again in 60 minutes"),
         (message("x".repeat(1025).parse::<Password>()), "at most 1024 bytes"),
         (message("茶".repeat(65).parse::<Nickname>()), "from 1 to 64 characters"),
         (message("a\x1b[2J".parse::<Nickname>()), "no control characters"),

@@ -27,7 +27,6 @@ fn every_family_works_in_chromium() {
     browser.click("Create an account");
     browser.sees("too common");
     browser.screenshot("weak-password");
-    browser.fill("code", &shown_code(&browser));
     browser.fill("password", "tea kettle on a windy pier");
     browser.click("Create an account");
     let by_password = account_id(&browser);
@@ -84,13 +83,9 @@ fn enter_code(browser: &Browser, field: &str, to: &str) {
     browser.sees("Send a code");
     browser.fill(field, to);
     browser.click("Send a code");
-    browser.fill("code", &shown_code(browser));
-}
-
-fn shown_code(browser: &Browser) -> String {
     let text = browser.sees(" is your code");
     let end = text.find(" is your code").unwrap();
-    text[end - 6..end].to_owned()
+    browser.fill("code", &text[end - 6..end]);
 }
 
 fn account_id(browser: &Browser) -> String {

@@ -14,6 +14,7 @@ use abstract_factory::{
 };
 use base64::{Engine, prelude::BASE64_STANDARD};
 use serde_json::{Value, json};
+use tempfile::TempDir;
 
 use crate::server::Process;
 
@@ -21,11 +22,13 @@ pub(crate) struct Browser {
     http: Client,
     session: String,
     _driver: Process,
+    _profile: TempDir,
 }
 
 impl Browser {
     pub(crate) fn start() -> Self {
-        let mut driver = Process::start(Command::new("chromedriver").arg("--port=0"));
+        let (mut driver, profile) = (Command::new("chromedriver"), TempDir::new().unwrap());
+        let mut driver = Process::start(driver.arg("--port=0").env("TMPDIR", profile.path()));
         let port = loop {
             if let Some((_, port)) = driver.line().split_once("successfully on port ") {
                 break port.trim_end_matches('.').to_owned();
@@ -49,7 +52,8 @@ impl Browser {
         let options = json!({ "args": args, "mobileEmulation": { "deviceMetrics": screen } });
         let wanted = json!({ "goog:chromeOptions": options, "timeouts": { "implicit": 20_000 } });
 
-        let mut browser = Self { http, session: "session".into(), _driver: driver };
+        let mut browser =
+            Self { http, session: "session".into(), _driver: driver, _profile: profile };
         let made = browser.post("", json!({ "capabilities": { "alwaysMatch": wanted } }));
         browser.session = format!("session/{}", made["sessionId"].as_str().unwrap());
         browser

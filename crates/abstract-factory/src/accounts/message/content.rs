@@ -1,6 +1,8 @@
 use std::time::Duration;
 
-use crate::accounts::{contact::Contact, family::Family, secret::Code, user::Account};
+use crate::accounts::{
+    contact::Contact, error::in_words, family::Family, secret::Code, user::Account,
+};
 
 /// Something to tell a user.
 #[derive(Clone, Debug)]
@@ -93,7 +95,7 @@ impl Message {
                 "{} is your code to {}.\nIt works once, within {}. If you did not ask for it, ignore it.",
                 code.expose(),
                 purpose.verb(),
-                humantime::format_duration(*life),
+                in_words(*life),
             ),
             Content::PasswordChanged => "Your password was changed, and your other devices were \
                 signed out.\nIf this was not you, recover your account now."

@@ -86,7 +86,8 @@ pub(super) fn second(family: &Family, flow: Flow, sent: &Fields) -> Markup {
     html! {
         (recipient(family, sent))
         label { "Six-digit code"
-            input name="code" required autofocus inputmode="numeric" autocomplete="one-time-code";
+            input name="code" value=[sent.get("code")] required autofocus
+                inputmode="numeric" autocomplete="one-time-code";
         }
         @if *family == Family::PASSWORD { (new_password()) }
         button .primary { (flow.title()) }
