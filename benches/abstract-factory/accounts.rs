@@ -14,9 +14,8 @@ use std::{
 };
 
 use abstract_factory::accounts::{
-    AnyFactory, DynFactory, Error, Factory, Fields, FromFields, Login, Step, Token, Visitor,
+    AnyFactory, DynFactory, Factory, Fields, FromFields, Login, Step, Token, Visitor,
 };
-use argon2::{Argon2, PasswordHasher, PasswordVerifier};
 use criterion::{Criterion, SamplingMode};
 use tokio::runtime::Runtime;
 
@@ -53,30 +52,12 @@ fn forms(c: &mut Criterion) {
 
 fn login(c: &mut Criterion) {
     let runtime = Runtime::new().unwrap();
-    let site = runtime.block_on(Site::open(1));
-    let hash = Argon2::default().hash_password_with_salt(PASSWORD.as_bytes(), &[7; 16]).unwrap();
-    let bare = || Argon2::default().verify_password(black_box(PASSWORD.as_bytes()), &hash).unwrap();
-    let refuse = |user| {
-        let outcome = runtime.block_on(site.login(user, "a wrong guess"));
-        assert!(matches!(outcome, Err(Error::Denied)));
-    };
-    // A run of failures would soon be throttled, so the clock moves past it, outside the timing.
-    let forget = || site.skip(Duration::from_hours(31 * 24));
-
+    let (site, bare) = (runtime.block_on(Site::open(1)), site::bare_check());
     let mut group = c.benchmark_group("accounts/login");
-    group.sampling_mode(SamplingMode::Flat).measurement_time(Duration::from_secs(5));
-    group.bench_function("bare Argon2id", |b| b.iter(bare));
+    group.sampling_mode(SamplingMode::Flat).measurement_time(Duration::from_secs(8));
+    group.bench_function("bare Argon2id", |b| b.iter(&bare));
     group
         .bench_function("login", |b| b.iter(|| runtime.block_on(site.login(0, PASSWORD)).unwrap()));
-    group.finish();
-
-    let mut group = c.benchmark_group("accounts/refusal");
-    group.sampling_mode(SamplingMode::Flat).measurement_time(Duration::from_secs(5));
-    for (name, user) in [("known account", 0), ("unknown account", 1)] {
-        group.bench_function(name, |b| {
-            b.iter_batched(forget, |()| refuse(user), criterion::BatchSize::PerIteration);
-        });
-    }
 }
 
 fn session(c: &mut Criterion) {

@@ -1,4 +1,5 @@
-//! Session checks among a million sessions, and during 200 simultaneous logins.
+//! Logins timed turn by turn, and session checks among a million sessions and during 200
+//! simultaneous logins. Contenders take turns so that a change in the machine's speed falls on all.
 
 #[path = "../support/mod.rs"]
 mod support;
@@ -6,8 +7,12 @@ mod support;
 #[path = "accounts_site.rs"]
 mod site;
 
-use std::{sync::Arc, time::Instant};
+use std::{
+    sync::Arc,
+    time::{Duration, Instant},
+};
 
+use abstract_factory::accounts::Error;
 use tokio::{runtime::Runtime, task::JoinSet};
 
 use self::{
@@ -23,10 +28,34 @@ fn main() {
         return runtime.block_on(rush());
     }
     probe::spawn("rush");
+    runtime.block_on(turns());
     runtime.block_on(scale());
 }
 
-/// The two sizes take turns, so that a change in the machine's speed falls on both.
+async fn turns() {
+    let (site, bare) = (Site::open(1).await, site::bare_check());
+    let refuse =
+        async |user| assert!(matches!(site.login(user, "a guess").await, Err(Error::Denied)));
+    let mut times = [const { Vec::new() }; 4];
+    for _ in 0..120 {
+        times[0].push(nanos(async { bare() }).await);
+        times[1].push(nanos(async { site.login(0, PASSWORD).await.unwrap() }).await);
+        times[2].push(nanos(refuse(0)).await);
+        times[3].push(nanos(refuse(1)).await);
+        // Otherwise the failures would soon be throttled.
+        site.skip(Duration::from_hours(31 * 24));
+    }
+    let figures = [
+        ("accounts/login in turns", "bare Argon2id"),
+        ("accounts/login in turns", "login"),
+        ("accounts/refusal", "known account"),
+        ("accounts/refusal", "unknown account"),
+    ];
+    for ((group, name), mut times) in figures.into_iter().zip(times) {
+        probe::record(group, name, quantile(&mut times, 0.5), "ns");
+    }
+}
+
 async fn scale() {
     let (mut sizes, mut rng) = (Vec::new(), support::rng());
     for (name, count) in [("10,000", 10_000), ("1,000,000", 1_000_000)] {
@@ -35,16 +64,14 @@ async fn scale() {
         sizes.push((name, count, site, Vec::new()));
     }
     for _ in 0..100 {
-        for (_, count, site, rounds) in &mut sizes {
-            let started = Instant::now();
-            for _ in 0..500 {
-                site.check(rng.u32(..*count)).await;
+        for (_, count, site, times) in &mut sizes {
+            for _ in 0..300 {
+                times.push(nanos(site.check(rng.u32(..*count))).await);
             }
-            rounds.push(started.elapsed().as_nanos() as f64 / 500.0);
         }
     }
-    for (name, _, _, mut rounds) in sizes {
-        probe::record("accounts/scale", name, quantile(&mut rounds, 0.5), "ns");
+    for (name, _, _, mut times) in sizes {
+        probe::record("accounts/scale", name, quantile(&mut times, 0.5), "ns");
     }
 }
 
@@ -58,9 +85,7 @@ async fn rush() {
     let logins = tokio::spawn((0..LOGINS).map(login).collect::<JoinSet<_>>().join_all());
     let mut waits = Vec::new();
     while !logins.is_finished() {
-        let started = Instant::now();
-        site.check(0).await;
-        waits.push(started.elapsed().as_nanos() as f64);
+        waits.push(nanos(site.check(0)).await);
     }
     assert_eq!(logins.await.unwrap().len(), LOGINS as usize);
     probe::record("accounts/rush memory", "200 logins", probe::peak_memory(), "bytes");
@@ -68,6 +93,12 @@ async fn rush() {
     for (group, share) in [("accounts/rush median", 0.5), ("accounts/rush slowest", 1.0)] {
         probe::record(group, "200 logins", quantile(&mut waits, share), "ns");
     }
+}
+
+async fn nanos(work: impl Future) -> f64 {
+    let started = Instant::now();
+    work.await;
+    started.elapsed().as_nanos() as f64
 }
 
 fn quantile(values: &mut [f64], share: f64) -> f64 {

@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each uses a part")]
 
 use std::{
+    hint::black_box,
     sync::{Arc, Mutex},
     time::{Duration, SystemTime},
 };
@@ -11,13 +12,14 @@ use abstract_factory::accounts::{
     password::{NewPassword, PasswordCredentials, PasswordFactory},
     *,
 };
+use argon2::{Argon2, PasswordHasher, PasswordVerifier};
 use ring::digest::{SHA256, digest};
 use sqlx::{Connection, SqliteConnection, sqlite::SqliteConnectOptions};
 use tempfile::TempDir;
 
 pub(crate) const PASSWORD: &str = "tea kettle on a windy pier";
 
-/// Everything is at its default, including the hash's cost and the syncing of each commit.
+/// Everything is at its default, including the hash's cost and the syncing of commits.
 pub(crate) struct Site {
     pub(crate) passwords: PasswordFactory,
     accounts: Accounts,
@@ -88,6 +90,12 @@ impl Site {
         }
         sqlx::query("PRAGMA wal_checkpoint(TRUNCATE)").execute(&mut connection).await.unwrap();
     }
+}
+
+/// The argon2 crate's own check of the password, at the same cost.
+pub(crate) fn bare_check() -> impl Fn() {
+    let hash = Argon2::default().hash_password_with_salt(PASSWORD.as_bytes(), &[7; 16]).unwrap();
+    move || Argon2::default().verify_password(black_box(PASSWORD.as_bytes()), &hash).unwrap()
 }
 
 fn contact(user: u32) -> Contact {

@@ -63,7 +63,12 @@ macro_rules! products {
     )*};
 }
 
-products!(AnyLogin: Login, AnyRegistration: Registration, AnyRecovery: Recovery, AnyProfile: Profile);
+products! {
+    AnyLogin: Login,
+    AnyRegistration: Registration,
+    AnyRecovery: Recovery,
+    AnyProfile: Profile
+}
 
 impl Factory for AnyFactory {
     type Login = AnyLogin;

@@ -184,7 +184,8 @@ pub(super) fn typed(text: &str) -> impl Iterator<Item = char> {
     text.chars().map(narrow).filter(|c| {
         !matches!(
             c,
-            '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}'
+            '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}'
+                | '\u{2060}'..='\u{2069}' | '\u{feff}'
         )
     })
 }

@@ -8,7 +8,7 @@ use super::{
     identity::{Grant, Identity},
     secret::{Token, Visitor},
     session::{Session, SignedIn},
-    store::{Stored, Tx},
+    store::{Stored, Survives, Tx},
     system::{Accounts, millis},
     throttle,
     user::{Account, AccountId},
@@ -106,7 +106,7 @@ impl<L: Login> Proxy<L> {
         for Stored { link, grant, .. } in accounts.unlink(family, session).await? {
             let unseal =
                 |sealed: Vec<u8>| Grant::unseal(accounts.key(), family, &link.subject, &sealed);
-            // The tokens are already gone from the store, so a provider that is down changes nothing.
+            // The link is already gone, so a provider that is down changes nothing.
             if let Some(grant) = grant.and_then(unseal)
                 && let Err(error) = real.revoke(&grant).await
             {
@@ -185,7 +185,10 @@ impl Accounts {
     }
 
     async fn sign_in(&self, family: &Family, identity: &Identity) -> Result<SignedIn, Error> {
-        let (mut tx, change) = (self.store().begin().await?, self.change(family, identity));
+        // A password login makes nothing but a session, and losing one only means signing in again.
+        let survives = if identity.stamp.is_some() { Survives::Crash } else { Survives::PowerCut };
+        let mut tx = self.store().begin_surviving(survives).await?;
+        let change = self.change(family, identity);
         let found = tx.claim(&change).await?;
         let account = match &found {
             Some(found) => still_current(identity, found).map(|()| found.account)?,

@@ -3,6 +3,8 @@
 
 use std::time::Duration;
 
+use futures_util::future;
+
 use super::{
     error::Error,
     family::Family,
@@ -20,7 +22,7 @@ pub(super) fn id(accounts: &Accounts, family: &Family, subject: &str) -> Digest 
     accounts.key().digest(&["failures", family.as_str(), subject])
 }
 
-/// Runs `check` unless its subject must wait. The attempt is counted as a failure beforehand, so
+/// Runs `check` unless its subject must wait. The attempt is counted as a failure from the start, so
 /// simultaneous guesses get no more tries than guesses in a row; a success must clear the run.
 pub(super) async fn guard<T>(
     accounts: &Accounts,
@@ -39,10 +41,13 @@ pub(super) async fn guard<T>(
         let wait = FIRST_WAIT.saturating_mul(2_u32.saturating_pow(doublings)).min(LONGEST_WAIT);
         wait_until(latest + millis(wait), now)?;
     }
-    tx.set_failures(id, count + 1, now, now + millis(FORGOTTEN_AFTER)).await?;
-    tx.commit().await?;
-
-    let outcome = check.await;
+    let counting = async move {
+        tx.set_failures(id, count + 1, now, now + millis(FORGOTTEN_AFTER)).await?;
+        tx.commit().await
+    };
+    // The disk syncs while the password is hashed. No outcome is told unless it was counted.
+    let (counted, outcome) = future::join(counting, check).await;
+    counted?;
     if outcome.as_ref().is_err_and(|error| !matches!(error, Error::Denied | Error::WrongCode)) {
         accounts.store().forgive_failure(id).await?;
     }

@@ -92,7 +92,8 @@ impl Message {
     pub fn text(&self) -> String {
         match &self.content {
             Content::Code { code, purpose, life } => format!(
-                "{} is your code to {}.\nIt works once, within {}. If you did not ask for it, ignore it.",
+                "{} is your code to {}.\n\
+                 It works once, within {}. If you did not ask for it, ignore it.",
                 code.expose(),
                 purpose.verb(),
                 in_words(*life),

@@ -58,7 +58,7 @@ impl<P: Provider> OAuthProfile<P> {
             Err(error) if error.is(Fault::Spent) => error,
             Err(error) => return Err(error),
         };
-        // Another request, perhaps on another server, may have spent it and be about to store the next.
+        // Another request, on any server, may have spent it and be about to store the next.
         for pause in [0, 50, 200, 750] {
             tokio::time::sleep(Duration::from_millis(pause)).await;
             let (_, latest) = self.grant(session).await?;

@@ -16,7 +16,7 @@ use super::{
 };
 use crate::accounts::{Error, Fault, ServiceError, secret::random};
 
-/// Reads a request for consent. `None` if `path` is no consent page; an error is the provider's code.
+/// Reads a request for consent. `None` if `path` is no consent page.
 fn asking(world: &World, path: &str, query: &Pairs) -> Option<Result<Asking, &'static str>> {
     Some(match Service::of(path) {
         (Service::WeChat, "connect/qrconnect") => wechat::ask_by_qr(world, query),

@@ -18,7 +18,8 @@ impl Tx {
     ) -> Result<(), Error> {
         let sql = "INSERT INTO accounts_codes (id, visitor, digest, attempts, expires)
                    VALUES ($1, $2, $3, 0, $4)
-                   ON CONFLICT (id) DO UPDATE SET visitor = $2, digest = $3, attempts = 0, expires = $4";
+                   ON CONFLICT (id)
+                   DO UPDATE SET visitor = $2, digest = $3, attempts = 0, expires = $4";
         self.run(sql, args![slot, visitor.binding(), code, expires]).await.map(drop)
     }
 }

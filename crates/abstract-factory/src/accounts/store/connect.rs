@@ -3,7 +3,7 @@ use std::{fs::OpenOptions, io, path::Path, time::Duration};
 use sqlx::{
     ConnectOptions,
     postgres::{PgConnectOptions, PgPoolOptions},
-    sqlite::{SqliteConnectOptions, SqlitePoolOptions, SqliteSynchronous},
+    sqlite::{SqliteConnectOptions, SqlitePoolOptions},
 };
 
 use super::{migrate, sql::Pools};
@@ -17,7 +17,6 @@ pub(super) async fn sqlite(path: &Path) -> Result<Pools, Error> {
     let options = SqliteConnectOptions::new()
         .filename(path)
         .busy_timeout(PATIENCE)
-        .synchronous(SqliteSynchronous::Full)
         .disable_statement_logging();
     let pool = |size, options| {
         let pool = SqlitePoolOptions::new().max_connections(size).acquire_timeout(PATIENCE);

@@ -120,6 +120,9 @@ impl Tx {
     ) -> Result<Option<Stored>, Error> {
         self.lock_identity(of).await?;
         let Some(seen) = self.find(of).await? else { return Ok(None) };
+        if self.is_alone() {
+            return Ok(Some(seen));
+        }
         self.lock_account(&seen.account).await?;
         // It may have been unlinked while this waited for the account.
         Ok(self.find(of).await?.filter(|found| found.account == seen.account))

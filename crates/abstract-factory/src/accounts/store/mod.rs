@@ -15,7 +15,7 @@ use tempfile::TempDir;
 use self::sql::{Pools, args};
 pub(super) use self::{
     identities::{Change, Stored},
-    sql::Tx,
+    sql::{Survives, Tx},
 };
 use super::{error::Error, key::Key};
 
@@ -76,6 +76,10 @@ impl Store {
         self.pools.begin().await
     }
 
+    pub(super) async fn begin_surviving(&self, survives: Survives) -> Result<Tx, Error> {
+        self.pools.begin_surviving(survives).await
+    }
+
     /// Deletes what has expired, in batches so that logins get their turn.
     pub(super) async fn purge(&self, now: i64) -> Result<usize, Error> {
         const BATCH: usize = 500;
@@ -110,5 +114,20 @@ impl fmt::Debug for Store {
             Pools::Sqlite { .. } => "Store(SQLite)",
             Pools::Postgres(_) => "Store(PostgreSQL)",
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn one_unsynced_commit_does_not_weaken_the_next() {
+        let store = Store::temporary().await.unwrap();
+        for (survives, level) in [(Survives::Crash, 1), (Survives::PowerCut, 2)].repeat(2) {
+            let mut tx = store.begin_surviving(survives).await.unwrap();
+            let rows = tx.run("SELECT * FROM pragma_synchronous", args![]).await.unwrap();
+            assert_eq!(rows[0].get::<i64>(0).unwrap(), level);
+        }
     }
 }

@@ -39,7 +39,7 @@ impl Tx {
         self.run(sql, args![digest, account, family, *created, *expires]).await.map(drop)
     }
 
-    /// Locks the session's account, and makes sure that the session has not ended since it was read.
+    /// Locks the session's account, and makes sure that the session is still open.
     pub(in crate::accounts) async fn act_for(
         &mut self,
         session: &Session,

@@ -18,6 +18,14 @@ pub(super) enum Pools {
     Postgres(PgPool),
 }
 
+/// The worst that a commit must survive. PostgreSQL keeps to its own settings.
+#[derive(Clone, Copy)]
+pub(in crate::accounts) enum Survives {
+    PowerCut,
+    /// The death of the process. It spares the wait for the disk, and never risks corruption.
+    Crash,
+}
+
 /// A statement's argument.
 #[derive(Clone, Copy)]
 pub(super) enum Value<'a> {
@@ -62,10 +70,16 @@ impl Pools {
     }
 
     pub(super) async fn begin(&self) -> Result<Tx, Error> {
+        self.begin_surviving(Survives::PowerCut).await
+    }
+
+    pub(super) async fn begin_surviving(&self, survives: Survives) -> Result<Tx, Error> {
+        let sqlite = match survives {
+            Survives::PowerCut => "PRAGMA synchronous = FULL; BEGIN IMMEDIATE",
+            Survives::Crash => "PRAGMA synchronous = NORMAL; BEGIN IMMEDIATE",
+        };
         let connection = match self {
-            Self::Sqlite { writer, .. } => {
-                writer.begin_with("BEGIN IMMEDIATE").await.map(Connection::Sqlite)
-            }
+            Self::Sqlite { writer, .. } => writer.begin_with(sqlite).await.map(Connection::Sqlite),
             // Named, because the locking relies on each statement seeing what was just committed.
             Self::Postgres(pool) => pool
                 .begin_with("BEGIN ISOLATION LEVEL READ COMMITTED")
@@ -122,12 +136,16 @@ impl Tx {
     /// Keeps other transactions that lock the same `name` waiting until this one ends. To rule
     /// out deadlock, lock a union id, then a subject, then an account, and only then write.
     pub(super) async fn lock(&mut self, name: &[&[u8]]) -> Result<(), Error> {
-        // An SQLite transaction already has the whole database to itself.
-        if let Connection::Postgres(_) = self.0 {
+        if !self.is_alone() {
             let id = *sha256(&name.join(&0)).first_chunk().expect("a digest has eight bytes");
             self.run("SELECT pg_advisory_xact_lock($1)", args![i64::from_be_bytes(id)]).await?;
         }
         Ok(())
+    }
+
+    /// Whether it has the whole database to itself, as an SQLite transaction does.
+    pub(super) fn is_alone(&self) -> bool {
+        matches!(self.0, Connection::Sqlite(_))
     }
 
     pub(in crate::accounts) async fn commit(self) -> Result<(), Error> {

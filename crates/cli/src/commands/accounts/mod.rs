@@ -107,10 +107,14 @@ async fn serve(args: Serve, out: &mut Output) -> anyhow::Result<()> {
         stop.await;
         drop(stopping);
     });
+    // A client that never finishes its request must not keep the process alive.
+    let grace = async {
+        _ = stopped.await;
+        tokio::time::sleep(Duration::from_secs(5)).await;
+    };
     tokio::select! {
         served = server => served?,
-        // A client that never finishes its request must not keep the process alive.
-        () = async { _ = stopped.await; tokio::time::sleep(Duration::from_secs(5)).await } => return Ok(()),
+        () = grace => return Ok(()),
     }
     store.close().await;
     Ok(())
