@@ -152,7 +152,7 @@ async fn servers_can_start_together(db: Db) {
         let key = store.key_file(folder.path().join("key")).await.unwrap();
         Accounts::builder(store, key).open().await.unwrap();
     };
-    let [a, b, c, d] = stores.map(|store| start(store));
+    let [a, b, c, d] = stores.map(start);
     tokio::join!(a, b, c, d);
     assert_eq!(db.count("schema").await, 1);
 }

@@ -3,7 +3,7 @@ use std::{fs, time::Duration};
 use tempfile::tempdir;
 
 use crate::{
-    client::Client,
+    client::{Client, Pairs},
     server::{Server, serve},
     support::stdout,
 };
@@ -18,7 +18,7 @@ fn refusal(command: std::process::Command) -> String {
 #[test]
 fn bad_settings_are_named_before_any_file_is_made() {
     let folder = tempdir().unwrap();
-    let rows: &[(&[&str], &[(&str, &str)], &str)] = &[
+    let rows: &[(&[&str], Pairs, &str)] = &[
         (&["--sandbox", "--listen", "0.0.0.0:0"], &[], "only on a loopback address"),
         (&["--sandbox", "--listen", "[::]:0"], &[], "only on a loopback address"),
         (&["--listen", "0.0.0.0:0"], &[], "needs --public-url"),
