@@ -27,7 +27,7 @@ pub enum Error {
     #[error("the code is wrong or has expired; check it, or ask for a new one")]
     WrongCode,
     /// The `state` is unknown, expired, used, or another visitor's or provider's.
-    #[error("this sign-in has expired or began in another browser; start again")]
+    #[error("this sign-in has expired, is used, or began in another browser; start again")]
     WrongState,
     /// The user said no on the provider's page.
     #[error("the sign-in was cancelled")]
