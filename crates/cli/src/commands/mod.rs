@@ -2,5 +2,6 @@
 
 pub(crate) mod accounts;
 pub(crate) mod calc;
+pub(crate) mod image;
 pub(crate) mod lottery;
 pub(crate) mod order;
