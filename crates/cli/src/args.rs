@@ -44,6 +44,8 @@ pub(crate) enum Command {
     Lottery(commands::lottery::Args),
     /// Read a picture's header, or make a thumbnail
     Image(commands::image::Args),
+    /// Sign in by password, SMS, WeChat, QQ or Weibo
+    Accounts(commands::accounts::Args),
     /// Print a completion script for your shell
     Completions {
         /// The shell to write the script for

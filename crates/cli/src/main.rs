@@ -46,6 +46,7 @@ fn run(command: Command, out: &mut Output) -> anyhow::Result<()> {
         Command::Order(args) => commands::order::run(args, out),
         Command::Lottery(args) => commands::lottery::run(args, out),
         Command::Image(args) => commands::image::run(args, out),
+        Command::Accounts(args) => commands::accounts::run(args, out),
         Command::Completions { shell } => args::write_completions(shell, out),
     }
 }
