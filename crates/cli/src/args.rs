@@ -41,6 +41,8 @@ pub(crate) enum Command {
     Order(commands::order::Args),
     /// Count, price and settle lottery tickets
     Lottery(commands::lottery::Args),
+    /// Scroll, filter and pick rows of a table, however long
+    Browse(commands::browse::Args),
     /// Print a completion script for your shell
     Completions {
         /// The shell to write the script for

@@ -44,6 +44,7 @@ fn run(command: Command, out: &mut Output) -> anyhow::Result<()> {
         Command::Calc(args) => commands::calc::run(args, out),
         Command::Order(args) => commands::order::run(args, out),
         Command::Lottery(args) => commands::lottery::run(args, out),
+        Command::Browse(args) => commands::browse::run(args, out),
         Command::Completions { shell } => args::write_completions(shell, out),
     }
 }

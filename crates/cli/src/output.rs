@@ -15,6 +15,7 @@ pub(crate) struct Output {
     stdout: BufWriter<AutoStream<io::Stdout>>,
     json: bool,
     coloured: bool,
+    is_terminal: bool,
     /// Whether lines wait in the buffer, instead of going out one by one.
     holding: bool,
 }
@@ -24,7 +25,7 @@ impl Output {
         // Styles are left out at the source, so the stream need not look for any to strip.
         let coloured = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let stdout = BufWriter::with_capacity(64 << 10, AutoStream::always(io::stdout()));
-        Self { stdout, json, coloured, holding: false }
+        Self { stdout, json, coloured, is_terminal: io::stdout().is_terminal(), holding: false }
     }
 
     /// Runs `print`, which may print millions of lines, without a system call for each.
@@ -32,7 +33,7 @@ impl Output {
         &mut self,
         print: impl FnOnce(&mut Self) -> anyhow::Result<T>,
     ) -> anyhow::Result<T> {
-        self.holding = !io::stdout().is_terminal();
+        self.holding = !self.is_terminal;
         let printed = print(self);
         self.holding = false;
         let flushed = self.stdout.flush();
@@ -77,6 +78,15 @@ impl Output {
         let style = if self.coloured { style } else { Style::new() };
         write!(self.stdout, "{style}{}{style:#}", escaped(&text.to_string()))?;
         self.verbatim(b"\n")
+    }
+
+    /// Prints a field of a data file: as it is to a file or a pipe, and escaped to a terminal.
+    pub(crate) fn field(&mut self, text: &str) -> io::Result<()> {
+        if self.is_terminal {
+            write!(self.stdout, "{}", escaped(text))
+        } else {
+            self.stdout.write_all(text.as_bytes())
+        }
     }
 
     /// Prints bytes that hold none of the user's text.

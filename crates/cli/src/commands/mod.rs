@@ -1,5 +1,6 @@
 //! One module a subcommand, each with its `Args` and its `run`.
 
+pub(crate) mod browse;
 pub(crate) mod calc;
 pub(crate) mod lottery;
 pub(crate) mod order;

@@ -12,6 +12,7 @@ mod shop;
 mod table;
 mod tour;
 mod trace;
+mod views;
 
 use anyhow::Context;
 use products::name::{self, UnknownName};
@@ -25,6 +26,7 @@ const PATTERNS: &[(&str, &[Stop])] = &[
     ("abstract-factory", &[converter::STOP, rest::STOP]),
     ("proxy", &[proxy::STOP]),
     ("strategy", &[batch::STOP, lottery::STOP]),
+    ("bridge", &[views::STOP]),
 ];
 
 #[derive(Debug, clap::Args)]

@@ -1,0 +1,114 @@
+//! One frame of a list: as the rows grow, beside other libraries, and in each form.
+
+#[path = "views/contenders.rs"]
+mod contenders;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::hint::black_box;
+
+use bridge::{AnyAdapter, DynAdapter};
+use criterion::{Criterion, SamplingMode};
+use ratatui::buffer::Buffer;
+
+use crate::contenders::{Contender, Data, Move, SCREEN, ftable, list, ours, texts, widget_list};
+
+const ENGLISH: &str = "green tea with a little sugar and no ice, for table";
+const CHINESE: &str = "杭州龙井绿茶，少糖，不加冰，送到桌号";
+
+/// Each frame scrolls by a row, but for the 50 in 1,000 that follow a return to the top.
+fn scroll(frame: usize) -> Move {
+    if frame.is_multiple_of(1000) { Move::Home } else { Move::Down }
+}
+
+/// Each frame shows 50 rows that the last did not.
+fn jump(frame: usize) -> Move {
+    if frame.is_multiple_of(2) { Move::Home } else { Move::End }
+}
+
+fn main() {
+    support::run(&[sizes, peers, forms]);
+}
+
+fn sizes(criterion: &mut Criterion) {
+    let texts = &texts(ENGLISH);
+    for (job, moves) in [("size, scrolling", scroll as fn(_) -> _), ("size, jumping", jump)] {
+        let sizes = [("1,000 rows", 1000), ("10 million rows", 10_000_000)];
+        let all = sizes.map(|(name, len)| (name, ours(Data { texts, len }.adapter())));
+        compare(criterion, job, moves, all);
+    }
+}
+
+fn peers(criterion: &mut Criterion) {
+    let (english, chinese) = (texts(ENGLISH), texts(CHINESE));
+    for (job, len) in [("a thousand rows", 1000), ("a million rows", 1_000_000)] {
+        let data = Data { texts: &english, len };
+        let all = [
+            ("ListView", ours(data.adapter())),
+            ("rat-ftable", ftable(data)),
+            ("ratatui List", list(data)),
+            ("tui-widget-list", widget_list(data)),
+        ];
+        compare(criterion, job, scroll, all);
+    }
+    for (job, texts, moves) in [
+        ("English, scrolling", &english, scroll as fn(_) -> _),
+        ("English, jumping", &english, jump),
+        ("Chinese, scrolling", &chinese, scroll),
+        ("Chinese, jumping", &chinese, jump),
+    ] {
+        let data = Data { texts, len: 10_000_000 };
+        compare(
+            criterion,
+            job,
+            moves,
+            [("ListView", ours(data.adapter())), ("rat-ftable", ftable(data))],
+        );
+    }
+}
+
+fn forms(criterion: &mut Criterion) {
+    let data = Data { texts: &texts(ENGLISH), len: 10_000_000 };
+    for (job, moves) in [("form, scrolling", scroll as fn(_) -> _), ("form, jumping", jump)] {
+        let either = match black_box(true) {
+            true => AnyAdapter::Left(data.adapter()),
+            false => AnyAdapter::Right(Some(data.adapter())),
+        };
+        let all = [
+            ("static", ours(data.adapter())),
+            ("enum", ours(either)),
+            ("dyn", ours(black_box(DynAdapter::new(data.adapter())))),
+        ];
+        compare(criterion, job, moves, all);
+    }
+}
+
+fn compare<const N: usize>(
+    criterion: &mut Criterion,
+    job: &str,
+    moves: fn(usize) -> Move,
+    contenders: [(&str, Contender<'_>); N],
+) {
+    let mut group = criterion.benchmark_group(format!("views/{job}"));
+    group.sampling_mode(SamplingMode::Flat);
+    let mut expected = None;
+    for (name, mut contender) in contenders {
+        let mut buf = Buffer::empty(SCREEN);
+        for step in [Move::Home, Move::End] {
+            buf.reset();
+            contender(step, &mut buf);
+        }
+        let shown: String = buf.content.iter().map(|cell| cell.symbol()).collect();
+        assert!(shown.contains("0999 "), "{name} does not show the last row");
+        assert_eq!(&shown, expected.get_or_insert_with(|| shown.clone()), "{name}");
+
+        let mut frame = 0;
+        group.bench_function(name, |bencher| {
+            bencher.iter(|| {
+                contender(moves(frame), black_box(&mut buf));
+                frame += 1;
+            });
+        });
+    }
+    group.finish();
+}

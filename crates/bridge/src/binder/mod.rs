@@ -1,0 +1,109 @@
+//! Turning an item into a view. The built-in adapters hold the data, and leave this to a binder.
+
+mod delegates;
+
+use std::fmt::{self, Display};
+
+pub use self::delegates::{Delegate, Delegates};
+use crate::{
+    position::ViewType,
+    row::{RowView, TextView},
+};
+
+/// Knows how items look, and nothing of where they are kept.
+pub trait Binder<Item: ?Sized> {
+    /// What it makes.
+    type View: RowView;
+
+    /// Binds `recycled` to `item`, or makes a view if none is on offer.
+    fn view(&self, item: &Item, recycled: Option<Self::View>) -> Self::View;
+
+    /// The same for a spinner's open list.
+    fn drop_down_view(&self, item: &Item, recycled: Option<Self::View>) -> Self::View {
+        self.view(item, recycled)
+    }
+
+    /// Which views may be recycled for `item`.
+    fn view_type(&self, _item: &Item) -> ViewType {
+        ViewType::default()
+    }
+
+    /// Whether the user may select `item`.
+    fn is_enabled(&self, _item: &Item) -> bool {
+        true
+    }
+}
+
+/// Shows each item as one line, as [`Display`] writes it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Displayed;
+
+impl<Item: Display + ?Sized> Binder<Item> for Displayed {
+    type View = TextView;
+
+    fn view(&self, item: &Item, recycled: Option<TextView>) -> TextView {
+        let mut view = TextView::reuse(recycled);
+        view.push(item);
+        view
+    }
+}
+
+/// A binder that calls `write` with each item and an empty [`TextView`].
+///
+/// ```
+/// let menu = bridge::VecAdapter::new(
+///     [("green tea", 4)],
+///     bridge::text_fn(|(name, yuan): &(&str, u32), view| {
+///         view.push(name).new_line().push(format_args!("{yuan} yuan"));
+///     }),
+/// );
+/// ```
+pub fn text_fn<Item: ?Sized, F: Fn(&Item, &mut TextView)>(write: F) -> TextFn<F> {
+    TextFn(write)
+}
+
+/// What [`text_fn`] returns.
+#[derive(Clone, Copy)]
+pub struct TextFn<F>(F);
+
+impl<Item: ?Sized, F: Fn(&Item, &mut TextView)> Binder<Item> for TextFn<F> {
+    type View = TextView;
+
+    fn view(&self, item: &Item, recycled: Option<TextView>) -> TextView {
+        let mut view = TextView::reuse(recycled);
+        self.0(item, &mut view);
+        view
+    }
+}
+
+impl<F> fmt::Debug for TextFn<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TextFn").finish_non_exhaustive()
+    }
+}
+
+macro_rules! forward {
+    ($($pointer:ty),+) => {$(
+        impl<Item: ?Sized, B: Binder<Item> + ?Sized> Binder<Item> for $pointer {
+            type View = B::View;
+
+            fn view(&self, item: &Item, recycled: Option<B::View>) -> B::View {
+                (**self).view(item, recycled)
+            }
+
+            fn drop_down_view(&self, item: &Item, recycled: Option<B::View>) -> B::View {
+                (**self).drop_down_view(item, recycled)
+            }
+
+            fn view_type(&self, item: &Item) -> ViewType {
+                (**self).view_type(item)
+            }
+
+            fn is_enabled(&self, item: &Item) -> bool {
+                (**self).is_enabled(item)
+            }
+        }
+    )+};
+}
+
+forward!(&B, Box<B>);

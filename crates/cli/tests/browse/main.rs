@@ -1,0 +1,148 @@
+//! `patterns browse`, driven through a terminal.
+#![cfg(unix)]
+
+mod pty;
+
+use std::{
+    io::Write,
+    process::{Command, Stdio},
+};
+
+use pty::{Terminal, browse};
+use tempfile::NamedTempFile;
+
+const DOWN: &str = "\x1b[B";
+const RIGHT: &str = "\x1b[C";
+const END: &str = "\x1b[F";
+const TEAS: &str =
+    "name,origin,price\ngreen,杭州,4\n\"black, \"\"smoked\"\"\",Wuyi,5\noolong,Green Hill,6\n";
+
+fn file(content: impl AsRef<[u8]>) -> NamedTempFile {
+    let mut file = NamedTempFile::new().unwrap();
+    file.write_all(content.as_ref()).unwrap();
+    file
+}
+
+/// Opens `file` with standard output piped.
+fn open(file: &NamedTempFile, options: &[&str]) -> Terminal {
+    let mut terminal =
+        Terminal::run(browse().arg(file.path()).args(options).stdout(Stdio::piped()));
+    terminal.see("q quit");
+    terminal
+}
+
+#[track_caller]
+fn printed(terminal: &mut Terminal) -> String {
+    let output = terminal.finish();
+    assert!(output.status.success(), "{}", terminal.screen().contents());
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn enter_prints_rows_as_data() {
+    let rows: &[(&str, &[&str], &str, &str)] = &[
+        (TEAS, &[], "\r", "green,杭州,4\n"),
+        (TEAS, &[], "q", ""),
+        (TEAS, &[], "/gr\x03", ""),
+        (TEAS, &[], "\x1b[B\r", "\"black, \"\"smoked\"\"\",Wuyi,5\n"),
+        (TEAS, &[], "\x1b[F \x1b[H \r", "green,杭州,4\noolong,Green Hill,6\n"),
+        (TEAS, &[], "/WUYIx\x7f\r", "\"black, \"\"smoked\"\"\",Wuyi,5\n"),
+        (TEAS, &[], "/green h\r", "oolong,Green Hill,6\n"),
+        (TEAS, &[], " /oolong\x1b[B \r", "green,杭州,4\noolong,Green Hill,6\n"),
+        (TEAS, &["--header", "no"], "\r", "name,origin,price\n"),
+        (TEAS, &["--json"], "\r", "[[\"green\",\"杭州\",\"4\"]]\n"),
+        ("a;b\n1,5;\"x\ny\"\n2,5;z\n", &[], "\r", "1,5;\"x\ny\"\n"),
+        ("1\t\tx\n2\t\ty\n", &[], "\r", "1\t\tx\n"),
+        ("one line, of prose\nand\nmore\nof it\n", &[], "\r", "one line, of prose\n"),
+    ];
+    for (content, options, keys, expected) in rows {
+        let file = file(content);
+        let mut terminal = open(&file, options);
+        assert_eq!(printed(terminal.press(keys)), *expected, "{keys:?}");
+    }
+}
+
+#[test]
+fn the_spinner_picks_the_column_to_filter_on() {
+    let file = file(TEAS);
+    let mut terminal = open(&file, &[]);
+    terminal.press("/green").see("row 1 of 2 · filtered from 3").press(DOWN);
+    terminal.press("c").see("│origin").press(DOWN).press(DOWN).press("\r").see("row 1 of 1");
+    terminal.press("/zz").see("no rows match").press("\r").press("\x1b").see("of 3  ");
+    assert_eq!(printed(terminal.press("\r")), "oolong,Green Hill,6\n");
+}
+
+#[test]
+fn the_grid_the_mouse_and_a_resize_keep_the_rows() {
+    let file = file((1..=100_000).map(|n| format!("{n}\n")).collect::<String>());
+    let mut terminal = open(&file, &[]);
+    terminal.see("row 1 of 100,000  ").press("\x1b[<0;7;4M").see("[x] 3");
+    terminal.press("\t").see("[ ] 1      [ ] 2      [x] 3").press(RIGHT).see("row 4 of");
+    terminal.resize(1, 1).press(END).resize(12, 80).see("row 100,000 of").press(" ");
+    assert_eq!(printed(terminal.press("\r")), "3\n100000\n");
+}
+
+#[test]
+fn escape_sequences_never_reach_the_terminal() {
+    let file = file("1,\x1b[2Jgone\x07\n2,b\n");
+    let mut terminal = Terminal::run(browse().arg(file.path()));
+    terminal.see(r"1  \u{1b}[2Jgone\u{7}").press("\r").finish();
+    assert_eq!(terminal.screen().contents().trim(), r"1,\u{1b}[2Jgone\u{7}");
+}
+
+#[test]
+fn standard_input_shows_before_it_ends() {
+    let mut terminal =
+        Terminal::run(browse().arg("-").stdin(Stdio::piped()).stdout(Stdio::piped()));
+    terminal.see("row 0 of 0 · loading");
+    let mut pipe = terminal.child().stdin.take().unwrap();
+    pipe.write_all("tea\n".repeat(50_000).as_bytes()).unwrap();
+    terminal.see("[ ] tea").see("loading");
+    drop(pipe);
+    assert_eq!(printed(terminal.see("of 50,000  standard input").press("\r")), "tea\n");
+}
+
+#[test]
+fn bad_lines_and_empty_files_are_said_so() {
+    let damaged = file(["茶,1\n".repeat(9).as_bytes(), b"\xff,2\n"].concat());
+    let mut terminal = open(&damaged, &[]);
+    printed(terminal.see("skipped line 10").press("q"));
+    assert!(terminal.screen().contents().starts_with("note: "));
+
+    let empty = file("");
+    assert_eq!(printed(open(&empty, &[]).see("no rows").press("\r \tq")), "");
+}
+
+#[test]
+fn what_cannot_be_browsed_is_refused() {
+    let pdf = file("%PDF-1.7");
+    let rows = [
+        (pdf.path().to_str().unwrap(), "this is a PDF"),
+        ("no-such-file", "cannot open no-such-file"),
+        ("-", "standard input is the keyboard"),
+    ];
+    for (path, expected) in rows {
+        let output = Terminal::run(browse().arg(path).stderr(Stdio::piped())).finish();
+        assert_eq!(output.status.code(), Some(1));
+        assert!(String::from_utf8_lossy(&output.stderr).contains(expected), "{output:?}");
+    }
+}
+
+#[test]
+fn a_signal_restores_the_terminal() {
+    let file = file(TEAS);
+    let mut terminal = open(&file, &[]);
+    let kill = format!("kill {}", terminal.child().id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+    assert_eq!(terminal.finish().status.code(), Some(1));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn without_a_terminal_it_says_so() {
+    let (file, mut command) = (file(TEAS), Command::new("setsid"));
+    command.args(["--wait", env!("CARGO_BIN_EXE_patterns"), "browse"]).arg(file.path());
+    let output = command.output().unwrap();
+    assert_eq!(output.status.code(), Some(1));
+    assert!(String::from_utf8_lossy(&output.stderr).contains("needs a terminal"), "{output:?}");
+}
