@@ -5,7 +5,7 @@ use crate::position::DataPosition;
 #[non_exhaustive]
 pub enum Error {
     /// An edit named a place that the data does not have.
-    #[error("position {} is past the end: there are {len} rows", position.get())]
+    #[error("position {} is past the end: the length is {len}", position.get())]
     OutOfRange {
         /// The place named.
         position: DataPosition,

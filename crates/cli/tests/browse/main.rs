@@ -77,7 +77,7 @@ fn the_grid_the_mouse_and_a_resize_keep_the_rows() {
     let file = file((1..=100_000).map(|n| format!("{n}\n")).collect::<String>());
     let mut terminal = open(&file, &[]);
     terminal.see("row 1 of 100,000  ").press("\x1b[<0;7;4M").see("[x] 3");
-    terminal.press("\t").see("[ ] 1      [ ] 2      [x] 3").press(RIGHT).see("row 4 of");
+    terminal.press("\t").see("[ ] 2        [x] 3").press(RIGHT).see("row 4 of");
     terminal.resize(1, 1).press(END).resize(12, 80).see("row 100,000 of").press(" ");
     assert_eq!(printed(terminal.press("\r")), "3\n100000\n");
 }

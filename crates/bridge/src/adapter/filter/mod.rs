@@ -26,8 +26,7 @@ const STRIDE: usize = 256;
 /// Rows are tested for about 5 ms at once and then at each [`poll`](Adapter::poll), so a short
 /// list is filtered immediately and a long one fills in without freezing the screen. The source
 /// need not be `Send`, and a replaced test never publishes anything. Edits to the source are
-/// filtered too. At a row that is loading, matching waits; at one that failed, it stops and shows
-/// that row last, to be retried.
+/// filtered too. At a row that is loading or has failed, matching waits, and shows that row last.
 pub struct Filter<A: Adapter> {
     source: A,
     scan: RefCell<Option<Scan<A::Item>>>,
@@ -39,7 +38,7 @@ struct Scan<Item> {
     test: Box<dyn Fn(&Item) -> bool>,
     matches: Matches,
     source_len: usize,
-    /// Whether the next row to test has failed to load.
+    /// Whether the next row to test has yet to load.
     stuck: bool,
 }
 
@@ -102,8 +101,8 @@ impl<A: Adapter> Filter<A> {
 
     fn in_source(&self, position: Position) -> Option<Position> {
         let Some(Scan { matches, stuck, .. }) = &*self.scan() else { return Some(position) };
-        let failed = (*stuck && position.0 == matches.count()).then(|| matches.tested());
-        matches.row(position.0).or(failed).map(Position)
+        let awaited = (*stuck && position.0 == matches.count()).then(|| matches.tested());
+        matches.row(position.0).or(awaited).map(Position)
     }
 }
 
@@ -116,7 +115,7 @@ impl<Item> Scan<Item> {
                 return;
             }
             let Some(item) = source.item(Position(row)) else {
-                self.stuck = !source.is_busy();
+                self.stuck = true;
                 return;
             };
             self.matches.push((self.test)(&item));
@@ -174,13 +173,17 @@ impl<A: Adapter> Adapter for Filter<A> {
 
     fn locate(&self, id: RowId, near: Position) -> Location {
         let location = self.source.locate(id, self.in_source(near).unwrap_or(near));
-        match (location, &*self.scan()) {
-            (Location::At(at), Some(scan)) if at.0 >= scan.matches.tested() => Location::Pending,
-            (Location::At(at), Some(scan)) => {
-                scan.matches.number(at.0).map_or(Location::Hidden, |n| Location::At(Position(n)))
+        let Some(Scan { matches, source_len, .. }) = &*self.scan() else { return location };
+        let location = match location {
+            Location::At(at) if at.0 >= matches.tested() => Location::Pending,
+            Location::At(at) => {
+                matches.number(at.0).map_or(Location::Hidden, |n| Location::At(Position(n)))
             }
-            _ => location,
-        }
+            elsewhere => elsewhere,
+        };
+        // A view that loses a row falls back on its old position, which may be still to come.
+        let is_early = matches.tested() < *source_len && matches.count() <= near.0;
+        if is_early && !matches!(location, Location::At(_)) { Location::Pending } else { location }
     }
 
     fn data_position(&self, position: Position) -> Option<DataPosition> {
@@ -199,7 +202,7 @@ impl<A: Adapter> Adapter for Filter<A> {
             scan.progress()
         });
         if after != before {
-            self.observers.notify(if before.1 { Change::Changed } else { Change::Appended });
+            self.observers.notify(Change::Appended);
         }
     }
 

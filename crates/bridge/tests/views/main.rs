@@ -1,0 +1,11 @@
+//! The views and the adapters, through their public interface.
+
+mod adapters;
+mod model;
+mod navigation;
+mod observers;
+mod paged;
+mod recycling;
+mod screens;
+mod suite;
+mod support;

@@ -1,0 +1,167 @@
+//! Random edits and keys, against a model that is only a vector and a set.
+
+use std::collections::BTreeSet;
+
+use bridge::{
+    AdapterView, AnyLayout, Binder, ChoiceMode, Filter, GridLayout, Input, ListLayout, TextView,
+    VecAdapter,
+};
+use proptest::{prelude::*, sample::select, test_runner::RngSeed};
+use ratatui::layout::Position as Point;
+
+use crate::support::{Drive, Plain, at, id_of};
+
+#[derive(Clone, Debug)]
+enum Step {
+    Insert(usize, bool),
+    Remove(usize),
+    Sort(i64),
+    Filter(Option<i64>),
+    /// A key whose effect the model knows.
+    Key(Input),
+    /// One whose effect depends on the screen. It must land on an enabled row.
+    Roam(Input),
+    Draw(u16, u16),
+}
+
+fn step() -> impl Strategy<Value = Step> {
+    use Input::*;
+    let roaming = vec![Up, Down, Left, Right, PageUp, PageDown, ScrollDown(Point::new(0, 0))];
+    prop_oneof![
+        4 => (0..99_usize, prop::bool::weighted(0.75)).prop_map(|(at, on)| Step::Insert(at, on)),
+        1 => (0..99_usize).prop_map(Step::Remove),
+        1 => (1..9_i64).prop_map(Step::Sort),
+        1 => prop::option::of(2..5_i64).prop_map(Step::Filter),
+        3 => select(vec![Next, Previous, Home, End, Check]).prop_map(Step::Key),
+        2 => select(roaming).prop_map(Step::Roam),
+        2 => (0..30_u16, 0..9_u16).prop_map(|(width, height)| Step::Draw(width, height)),
+    ]
+}
+
+/// Rows are distinct numbers, and negative ones are disabled.
+#[derive(Default)]
+struct Model {
+    rows: Vec<i64>,
+    divisor: Option<i64>,
+    checked: BTreeSet<i64>,
+    /// The selected position and number. The number is remembered while nothing can be selected.
+    position: Option<usize>,
+    number: Option<i64>,
+}
+
+impl Model {
+    fn listed(&self) -> Vec<i64> {
+        self.rows.iter().copied().filter(|n| n % self.divisor.unwrap_or(1) == 0).collect()
+    }
+
+    fn select(&mut self, mut candidates: impl Iterator<Item = usize>) -> bool {
+        let listed = self.listed();
+        let found = candidates.find(|&at| listed[at] > 0);
+        found.inspect(|&at| (self.position, self.number) = (Some(at), Some(listed[at]))).is_some()
+    }
+
+    fn follow(&mut self) {
+        let listed = self.listed();
+        let same = listed.iter().position(|&number| Some(number) == self.number);
+        let from = same.or(self.position).unwrap_or(0).min(listed.len().saturating_sub(1));
+        if !self.select((from..listed.len()).chain((0..from).rev())) {
+            self.position = None;
+        }
+    }
+
+    fn press(&mut self, key: Input) {
+        let (Some(at), Some(number), len) = (self.position, self.number, self.listed().len())
+        else {
+            return;
+        };
+        match key {
+            Input::Next => self.select(at + 1..len),
+            Input::Previous => self.select((0..at).rev()),
+            Input::Home => self.select(0..len),
+            Input::End => self.select((0..len).rev()),
+            _ => self.checked.remove(&number) || self.checked.insert(number),
+        };
+    }
+}
+
+fn check(steps: Vec<Step>, layout: AnyLayout) {
+    let filter = Filter::new(VecAdapter::new([], Tall).ids(id_of));
+    let (rows, mut model) = (filter.source(), Model::default());
+    let mut view = AdapterView::with_layout(&filter, layout).choice_mode(ChoiceMode::Multiple);
+    let mut size = (0, 0);
+    for (serial, step) in (1..).zip(steps) {
+        match step {
+            Step::Insert(index, is_enabled) => {
+                let (index, number) =
+                    (index % (model.rows.len() + 1), if is_enabled { serial } else { -serial });
+                model.rows.insert(index, number);
+                rows.insert(at(index), number).unwrap();
+            }
+            Step::Remove(index) if !model.rows.is_empty() => {
+                let index = index % model.rows.len();
+                model.checked.remove(&model.rows.remove(index));
+                rows.remove(at(index)).unwrap();
+            }
+            Step::Remove(_) => {}
+            Step::Sort(salt) => {
+                model.rows.sort_by_key(|number| number * salt % 11);
+                rows.sort_by(|a, b| (a * salt % 11).cmp(&(b * salt % 11)));
+            }
+            Step::Filter(divisor) => {
+                model.divisor = divisor;
+                divisor.map_or_else(|| filter.clear(), |by| filter.set(move |n| n % by == 0));
+            }
+            Step::Key(key) => {
+                model.press(key);
+                let screen = view.press(&[key]).frame(size.0, size.1);
+                let must_show = key != Input::Check && size.0 > 1 && size.1 > 0;
+                assert!(!must_show || screen.contains('>') == model.position.is_some(), "{screen}");
+            }
+            Step::Roam(input) => drop(model.select(view.press(&[input]).place().into_iter())),
+            Step::Draw(width, height) => {
+                size = (width, height);
+                view.frame(width, height);
+            }
+        }
+        model.follow();
+        let listed = model.listed();
+        assert_eq!((view.count(), view.place()), (listed.len(), model.position));
+        assert_eq!(view.selected_item(), model.position.map(|at| listed[at]));
+        assert!(view.checked_ids().into_iter().eq(model.checked.iter().map(id_of)));
+        let checked = (0..listed.len()).filter(|&at| model.checked.contains(&listed[at]));
+        assert!(view.checked_positions().iter().map(|position| position.get()).eq(checked));
+    }
+}
+
+/// Rows of one to five lines.
+struct Tall;
+
+impl Binder<i64> for Tall {
+    type View = TextView;
+
+    fn view(&self, number: &i64, recycled: Option<TextView>) -> TextView {
+        Plain.view(&format!("{number}{}", "/.".repeat(number.rem_euclid(5) as usize)), recycled)
+    }
+
+    fn is_enabled(&self, number: &i64) -> bool {
+        *number > 0
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        rng_seed: RngSeed::Fixed(7),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn a_list_agrees_with_the_model(steps in prop::collection::vec(step(), 0..120)) {
+        check(steps, AnyLayout::List(ListLayout::default().scrollbar(true)));
+    }
+
+    #[test]
+    fn a_grid_agrees_with_the_model(steps in prop::collection::vec(step(), 0..120)) {
+        check(steps, AnyLayout::Grid(GridLayout::default().auto_fit().column_width(7)));
+    }
+}
