@@ -2,7 +2,7 @@ use std::fmt::{self, Display, Write};
 
 use products::text::escaped;
 use ratatui::{
-    buffer::{Buffer, CellWidth},
+    buffer::{Buffer, Cell, CellWidth},
     layout::Rect,
     style::Style,
 };
@@ -28,6 +28,8 @@ struct Run {
     end: usize,
     line: u16,
     style: Style,
+    /// Whether every character has a [`simple_width`].
+    is_simple: bool,
 }
 
 impl TextView {
@@ -56,9 +58,11 @@ impl TextView {
     /// Adds to the last line, in `style`.
     pub fn styled(&mut self, style: Style, text: impl Display) -> &mut Self {
         let start = self.text.len();
+        let mut writer = Escaping { text: &mut self.text, is_simple: true };
         // Only `text` itself can fail, and then what it wrote is still worth showing.
-        let _ = write!(Escaping(&mut self.text), "{text}");
-        self.runs.push(Run { start, end: self.text.len(), line: self.breaks, style });
+        let _ = write!(writer, "{text}");
+        let is_simple = writer.is_simple;
+        self.runs.push(Run { start, end: self.text.len(), line: self.breaks, style, is_simple });
         self
     }
 
@@ -99,29 +103,64 @@ impl RowView for TextView {
 
     fn render_part(&self, skip: u16, area: Rect, buf: &mut Buffer) {
         let area = area.intersection(buf.area);
+        if area.is_empty() {
+            return;
+        }
         let shown = &self.runs[self.runs.partition_point(|run| run.line < skip)..];
         let lines = shown.chunk_by(|a, b| a.line == b.line);
         for line in lines.take_while(|line| line[0].line - skip < area.height) {
             let (mut x, y) = (area.x, area.y + (line[0].line - skip));
             for run in line {
                 let (text, room) = (&self.text[run.start..run.end], area.right() - x);
-                if text.is_ascii() {
-                    // A byte is a column, so there is nothing to segment or measure.
-                    for (_, &byte) in (0..room).zip(text.as_bytes()) {
-                        buf[(x, y)].set_char(byte.into()).set_style(run.style);
-                        x += 1;
-                    }
+                let (columns, is_whole) = if run.is_simple {
+                    let start = buf.index_of(area.x, y) + usize::from(x - area.x);
+                    draw_simple(text, run.style, &mut buf.content[start..][..room.into()])
                 } else {
-                    let start = x;
-                    (x, _) = buf.set_stringn(x, y, text, room.into(), run.style);
-                    // A later run must not slip into the column that a wide character left free.
-                    if line.len() > 1 && fit(text, x - start).0 < text.len() {
-                        break;
-                    }
+                    let columns = buf.set_stringn(x, y, text, room.into(), run.style).0 - x;
+                    (columns, line.len() > 1 && fit(text, columns).0 == text.len())
+                };
+                x += columns;
+                // A later run must not slip into the column that a wide character left free.
+                if !is_whole {
+                    break;
                 }
             }
         }
     }
+}
+
+/// The width of a printable character that never joins with another such. Text of only these, as
+/// most English, Chinese, Japanese and Korean is, needs no escaping, segmenting or table of widths.
+#[inline]
+fn simple_width(c: char) -> Option<usize> {
+    match c {
+        ' '..='~' | '…' => Some(1),
+        '\u{4e00}'..='\u{9fff}'
+        | '\u{3000}'..='\u{3029}'
+        | '\u{3041}'..='\u{3096}'
+        | '\u{30a1}'..='\u{30ff}'
+        | '\u{ac00}'..='\u{d7a3}'
+        | '\u{ff01}'..='\u{ff60}' => Some(2),
+        _ => None,
+    }
+}
+
+/// Returns the columns drawn, and whether that was all of `text`.
+fn draw_simple(text: &str, style: Style, cells: &mut [Cell]) -> (u16, bool) {
+    let (mut used, is_styled) = (0, style != Style::new());
+    for c in text.chars() {
+        let width = simple_width(c).unwrap_or(1);
+        let Some([cell, covered @ ..]) = cells.get_mut(used..used + width) else {
+            return (used as u16, false);
+        };
+        cell.set_char(c);
+        if is_styled {
+            cell.set_style(style);
+        }
+        covered.iter_mut().for_each(Cell::reset);
+        used += width;
+    }
+    (used as u16, true)
 }
 
 /// The bytes and the columns of the longest start of `text` that fits in `width`.
@@ -136,14 +175,32 @@ fn fit(text: &str, width: u16) -> (usize, u16) {
     (text.len(), used)
 }
 
-struct Escaping<'a>(&'a mut String);
+struct Escaping<'a> {
+    text: &'a mut String,
+    is_simple: bool,
+}
 
 impl Write for Escaping<'_> {
     fn write_str(&mut self, text: &str) -> fmt::Result {
-        if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
-            self.0.write_str(text)
-        } else {
-            write!(self.0, "{}", escaped(text))
+        if text.chars().all(|c| simple_width(c).is_some()) {
+            return self.text.write_str(text);
+        }
+        self.is_simple = false;
+        write!(self.text, "{}", escaped(text))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn simple_characters_are_as_the_unicode_tables_say() {
+        for (c, width) in ('\0'..='\u{ffff}').filter_map(|c| Some((c, simple_width(c)?))) {
+            let text = format!("{c}{c}a{c}");
+            assert_eq!(usize::from(c.to_string().cell_width()), width, "{c:?}");
+            assert_eq!(text.graphemes(true).count(), 4, "{c:?}");
+            assert_eq!(escaped(&text).to_string(), text);
         }
     }
 }

@@ -108,6 +108,16 @@ fn a_transcript_follows_its_end() {
 }
 
 #[test]
+fn a_transcript_that_starts_empty_follows_its_first_rows() {
+    let rows = words("");
+    let mut list =
+        ListView::with_layout(&rows, ListLayout::default().transcript(Transcript::Normal));
+    list.frame(3, 2);
+    rows.extend(["a", "b", "c"]);
+    assert_eq!(list.frame(3, 2), "b|c");
+}
+
+#[test]
 fn the_scrollbar_can_be_dragged_over_any_number_of_rows() {
     for len in [101, 10_000_001, usize::MAX] {
         let rows = bridge::from_fn(len, |n| len - n, Displayed);

@@ -71,15 +71,9 @@ impl Scroller {
             (Some(Update::Selected), ..) => {
                 self.place(rows, lanes.band(cursor.unwrap_or_default()), 0)
             }
-            (Some(Update::Reset), ..) | (_, None, _) => {
-                let at_end =
-                    rows.is_stacked_from_bottom() || self.transcript != Transcript::Disabled;
-                self.jump(rows, if at_end { Way::Down } else { Way::Up });
-                if self.transcript == Transcript::Disabled {
-                    self.reveal(rows);
-                }
-            }
+            (Some(Update::Reset), ..) => self.open(rows),
             _ if follows_end => self.jump(rows, Way::Down),
+            (_, None, _) => self.open(rows),
             (Some(_), _, Some((cursor, top))) => self.place(rows, lanes.band(cursor), top),
             (Some(_), Some((row, top)), _) => self.place(rows, lanes.band(rows.follow(row)), top),
             (None, Some((row, top)), _) => self.place(rows, lanes.band(row.position), top),
@@ -168,6 +162,11 @@ impl Scroller {
             top = bottom;
         }
         top
+    }
+
+    fn open(&mut self, rows: &mut Rows<impl Adapter>) {
+        self.jump(rows, if rows.is_stacked_from_bottom() { Way::Down } else { Way::Up });
+        self.reveal(rows);
     }
 
     /// Scrolls to the very start or end.

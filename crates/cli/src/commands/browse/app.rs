@@ -67,8 +67,12 @@ impl<'a> App<'a> {
         let width = columns.is_packed.then(|| columns.packed_width() + MARK_WIDTH);
         if width != self.grid_width {
             self.grid_width = width;
-            self.rows.set_layout(width.map_or_else(list, grid));
+            self.lay_out();
         }
+    }
+
+    fn lay_out(&mut self) {
+        self.rows.set_layout(self.grid_width.map_or_else(list, grid));
     }
 
     /// How long until the screen changes by itself, if it will.
@@ -192,6 +196,8 @@ impl<'a> App<'a> {
             Some(column) => record.cell(column).is_some_and(|cell| query.occurs_in(cell)),
             None => record.cells().any(|cell| query.occurs_in(cell)),
         });
+        // Scrolls afresh, or the first matches could sit unseen above the selection.
+        self.lay_out();
     }
 }
 
