@@ -83,6 +83,14 @@ fn the_grid_the_mouse_and_a_resize_keep_the_rows() {
 }
 
 #[test]
+fn wide_columns_use_the_spare_room_and_can_be_shifted_into_view() {
+    let (long, longer) = ("x".repeat(60), "y".repeat(70));
+    let (fits, wide) = (file(format!("{long},1\n")), file(format!("1,{longer},{long}\n")));
+    open(&fits, &[]).see(&format!("{long}  1"));
+    open(&wide, &[]).see("y…  x").press(RIGHT).see(&longer);
+}
+
+#[test]
 fn escape_sequences_never_reach_the_terminal() {
     let file = file("1,\x1b[2Jgone\x07\n2,b\n");
     let mut terminal = Terminal::run(browse().arg(file.path()));

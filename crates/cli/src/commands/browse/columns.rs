@@ -9,7 +9,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::chunk::Record;
 
-/// The widest that a column gets, unless it is the last or has been shifted to the left edge.
+/// The widest that a column gets at others' cost, unless it has been shifted to the left edge.
 const MAX_WIDTH: usize = 40;
 
 /// The widest that a cell of the grid gets.
@@ -72,9 +72,12 @@ impl Columns {
             return line;
         }
         let mut room = usize::from(width);
+        let shown = self.widths.0.iter().skip(self.shift).take(room);
+        let mut spare = room.saturating_sub(shown.map(|&w| w.min(MAX_WIDTH) + GAP.len()).sum());
         for (column, (cell, &widest)) in cells.zip(&self.widths.0).enumerate().skip(self.shift) {
             let is_whole = column + 1 == self.count() || (column == self.shift && column > 0);
-            let taken = widest.min(if is_whole { room } else { MAX_WIDTH.min(room) });
+            let taken = widest.min(if is_whole { room } else { room.min(MAX_WIDTH + spare) });
+            spare = spare.saturating_sub(taken.saturating_sub(MAX_WIDTH));
             line.column(Style::new(), start(cell, width), taken as u16).push(GAP);
             room = room.saturating_sub(taken + GAP.len());
             if room == 0 {
