@@ -46,6 +46,8 @@ pub(crate) enum Command {
     Image(commands::image::Args),
     /// Sign in by password, SMS, WeChat, QQ or Weibo
     Accounts(commands::accounts::Args),
+    /// Scroll, filter and pick rows of a table, however long
+    Browse(commands::browse::Args),
     /// Print a completion script for your shell
     Completions {
         /// The shell to write the script for

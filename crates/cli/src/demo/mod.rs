@@ -14,6 +14,7 @@ mod shop;
 mod table;
 mod tour;
 mod trace;
+mod views;
 
 use anyhow::Context;
 use products::name::{self, UnknownName};
@@ -27,6 +28,7 @@ const PATTERNS: &[(&str, &[Stop])] = &[
     ("abstract-factory", &[converter::STOP, rest::STOP, accounts::STOP]),
     ("proxy", &[proxy::STOP]),
     ("strategy", &[batch::STOP, lottery::STOP]),
+    ("bridge", &[views::STOP]),
 ];
 
 #[derive(Debug, clap::Args)]
