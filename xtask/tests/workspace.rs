@@ -31,7 +31,8 @@ fn name(value: &Value) -> &str {
 
 fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let entries = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let found = entries.flat_map(|path| if path.is_dir() { files(&path, extension) } else { vec![path] });
+    let found =
+        entries.flat_map(|path| if path.is_dir() { files(&path, extension) } else { vec![path] });
     found.filter(|path| path.extension().is_some_and(|found| found == extension)).collect()
 }
 
@@ -82,7 +83,8 @@ fn manifests_keep_the_conventions() {
             let is_on = list(&package["features"]["default"]).iter().any(|on| on == feature);
             assert!(is_on || ["default", "sandbox"].contains(&&**feature), "{feature} is off");
         }
-        for target in list(&package["targets"]).iter().filter(|target| target["kind"][0] == "bench") {
+        for target in list(&package["targets"]).iter().filter(|target| target["kind"][0] == "bench")
+        {
             let path = fs::canonicalize(target["src_path"].as_str().unwrap()).unwrap();
             assert!(path.starts_with(root().join("benches").canonicalize().unwrap()), "{path:?}");
         }
@@ -99,14 +101,20 @@ fn every_page_with_rust_in_it_is_mounted_as_a_test() {
     for page in pages() {
         let path = page.strip_prefix(root()).unwrap().to_str().unwrap().replace('\\', "/");
         let has_rust = fs::read_to_string(&page).unwrap().contains("```rust");
-        assert!(!has_rust || include_str!("../src/lib.rs").contains(&format!("\"{path}\"")), "{path}");
+        assert!(
+            !has_rust || include_str!("../src/lib.rs").contains(&format!("\"{path}\"")),
+            "{path}"
+        );
     }
 }
 
 #[test]
 fn every_link_in_the_manual_leads_somewhere() {
     let anchor = |heading: &str| {
-        let kept = heading.trim_matches(['#', ' ']).chars().filter(|&c| c.is_alphanumeric() || " -_".contains(c));
+        let kept = heading
+            .trim_matches(['#', ' '])
+            .chars()
+            .filter(|&c| c.is_alphanumeric() || " -_".contains(c));
         kept.collect::<String>().to_lowercase().replace(' ', "-")
     };
     let mut broken = Vec::new();
@@ -116,8 +124,11 @@ fn every_link_in_the_manual_leads_somewhere() {
         for link in links.filter(|link| !link.contains("://")) {
             let (path, fragment) = link.split_once('#').unwrap_or((link, ""));
             let target = if path.is_empty() { page.clone() } else { page.with_file_name(path) };
-            let has_heading = |text: String| text.lines().any(|l| l.starts_with('#') && anchor(l) == fragment);
-            if !target.exists() || !(fragment.is_empty() || fs::read_to_string(target).is_ok_and(has_heading)) {
+            let has_heading =
+                |text: String| text.lines().any(|l| l.starts_with('#') && anchor(l) == fragment);
+            if !target.exists()
+                || !(fragment.is_empty() || fs::read_to_string(target).is_ok_and(has_heading))
+            {
                 broken.push(format!("{}: {link}", page.display()));
             }
         }

@@ -102,7 +102,8 @@ fn when_none_fits_the_error_lists_those_tried() {
     let error = Chain::from_iter([MessagePack]).string_converter().unwrap_err();
     assert_eq!(error.to_string(), "no string converter; tried: [MessagePack]");
     for text in ["json", "text/", ""] {
-        assert_eq!(text.parse::<MediaType>(), Err(Error::MediaType(text.into())));
+        let refusal = text.parse::<MediaType>().unwrap_err().to_string();
+        assert!(refusal.starts_with(&format!("{text:?} is not a media type")));
     }
 }
 

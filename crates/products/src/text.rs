@@ -63,7 +63,9 @@ pub fn escaped(text: &str) -> impl fmt::Display {
     })
 }
 
-/// Control codes, line and paragraph separators, and bidirectional overrides.
-fn is_obeyed(c: char) -> bool {
+/// Whether a display would obey `c` instead of showing it: control codes, line and paragraph
+/// separators, and bidirectional overrides.
+#[inline]
+pub fn is_obeyed(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }

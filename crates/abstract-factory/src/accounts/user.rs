@@ -2,6 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
+use products::text::is_obeyed;
 use serde::{Serialize, Serializer};
 use url::Url;
 
@@ -116,7 +117,7 @@ impl UserInfo {
     /// Keeps what is usable of a third party's text, since a bad nickname must not stop a login.
     pub fn lossy(nickname: Option<&str>, avatar: Option<&str>) -> Self {
         let tidy = |text: &str| {
-            let kept = text.trim().chars().filter(|c| !Nickname::bars(*c));
+            let kept = text.trim().chars().filter(|c| !is_obeyed(*c));
             kept.take(Nickname::MAX_CHARS).collect::<String>().parse().ok()
         };
         Self::new(nickname.and_then(tidy), avatar.and_then(|url| url.parse().ok()))
@@ -156,11 +157,6 @@ impl Nickname {
     pub fn as_str(&self) -> &str {
         &self.0
     }
-
-    /// Control codes, line breaks, and marks that would reorder the text around the name.
-    fn bars(c: char) -> bool {
-        c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    }
 }
 
 impl FromStr for Nickname {
@@ -171,7 +167,7 @@ impl FromStr for Nickname {
         if text.is_empty() || text.chars().nth(Self::MAX_CHARS).is_some() {
             return Err(Error::invalid("nickname", "must have from 1 to 64 characters"));
         }
-        if text.contains(Self::bars) {
+        if text.contains(is_obeyed) {
             return Err(Error::invalid("nickname", "must have no control characters"));
         }
         Ok(Self(text.to_owned()))

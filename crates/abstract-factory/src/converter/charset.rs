@@ -68,6 +68,17 @@ impl Charset {
     }
 }
 
+#[cfg(feature = "rest")]
+impl MediaType {
+    /// This type, in the character set of `other` if it names none itself.
+    pub(crate) fn or_charset_of(&self, other: &Self) -> Self {
+        let charset = other.charset().filter(|_| self.charset().is_none());
+        let known = charset.filter(|label| Charset::named(label).is_some());
+        let joined = known.and_then(|label| format!("{self}; charset=\"{label}\"").parse().ok());
+        joined.unwrap_or_else(|| self.clone())
+    }
+}
+
 fn marked(text: &str) -> impl Iterator<Item = u16> {
     std::iter::once(0xfeff).chain(text.encode_utf16())
 }

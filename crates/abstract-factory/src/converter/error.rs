@@ -2,7 +2,7 @@ use std::fmt;
 
 use products::text::escaped;
 
-use super::MediaType;
+use super::{InvalidMediaType, MediaType};
 
 /// A value that could not be converted, or a media type that no family takes.
 ///
@@ -42,8 +42,8 @@ pub enum Error {
         tried: Vec<String>,
     },
     /// This text is not a media type.
-    #[error("{0:?} is not a media type: write type/subtype, such as application/json")]
-    MediaType(String),
+    #[error(transparent)]
+    MediaType(#[from] InvalidMediaType),
 }
 
 impl Error {

@@ -2,11 +2,14 @@ use std::{fmt, str::FromStr};
 
 use mime::Mime;
 
-use super::Error;
-
 /// A media type with its parameters, such as `application/json; charset=utf-8`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct MediaType(pub(super) Mime);
+
+/// Text that is not a media type.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{0:?} is not a media type: write type/subtype, such as application/json")]
+pub struct InvalidMediaType(String);
 
 impl MediaType {
     /// The lower-case `type/subtype`, without parameters.
@@ -37,14 +40,6 @@ impl MediaType {
     pub(crate) fn has_boundary(&self) -> bool {
         self.0.get_param(mime::BOUNDARY).is_some()
     }
-
-    /// This type, in the character set of `other` if it names none itself.
-    pub(crate) fn or_charset_of(&self, other: &Self) -> Self {
-        let charset = other.charset().filter(|_| self.charset().is_none());
-        let known = charset.filter(|label| super::charset::Charset::named(label).is_some());
-        let joined = known.and_then(|label| format!("{self}; charset=\"{label}\"").parse().ok());
-        joined.unwrap_or_else(|| self.clone())
-    }
 }
 
 impl AsRef<str> for MediaType {
@@ -54,9 +49,9 @@ impl AsRef<str> for MediaType {
 }
 
 impl FromStr for MediaType {
-    type Err = Error;
+    type Err = InvalidMediaType;
 
-    fn from_str(text: &str) -> Result<Self, Error> {
+    fn from_str(text: &str) -> Result<Self, InvalidMediaType> {
         // Most replies have this type, which then needs neither parsing nor memory.
         if text == "application/json" {
             return Ok(Self(mime::APPLICATION_JSON));
@@ -68,7 +63,7 @@ impl FromStr for MediaType {
         };
         match text.parse().or_else(|_| tidied().parse::<Mime>()) {
             Ok(mime) if !mime.subtype().as_str().is_empty() => Ok(Self(mime)),
-            _ => Err(Error::MediaType(text.to_owned())),
+            _ => Err(InvalidMediaType(text.to_owned())),
         }
     }
 }

@@ -48,7 +48,7 @@ pub use self::{
     error::{Error, Role},
     form::{Form, FormConverter},
     json::{Json, JsonConverter},
-    media_type::MediaType,
+    media_type::{InvalidMediaType, MediaType},
     message_pack::{MessagePack, MessagePackConverter},
     text::{Text, TextConverter},
     xml::{Xml, XmlConverter},

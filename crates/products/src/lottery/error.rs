@@ -1,4 +1,4 @@
-use super::{Game, Play, Pool, Ticket};
+use super::{Game, Play, Pool};
 
 /// A ticket, a draw or a draw number that cannot be read, or that breaks its game's rules.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -48,9 +48,9 @@ pub enum Error {
     /// An FC3D or FJ115 ticket does not name its play.
     #[error("an {0} ticket starts with its play, one of {plays}", plays = Play::names(*.0))]
     NoPlay(Game),
-    /// The text has two readings.
+    /// The text has these two readings, each in its canonical form.
     #[error("this is ambiguous: it can mean \"{}\" or \"{}\"; write the one you mean", .0[0], .0[1])]
-    Ambiguous(Box<[Ticket; 2]>),
+    Ambiguous(Box<[String; 2]>),
     /// Something is not part of the notation.
     #[error("{0:?} is not a number or a label that belongs here")]
     Unexpected(String),

@@ -51,7 +51,7 @@ fn ticket(game: Game, text: &str) -> Result<Ticket, Error> {
         return whole;
     };
     match (whole, named(game, rest)) {
-        (Ok(whole), Ok(rest)) => Err(Error::Ambiguous(Box::new([whole, rest]))),
+        (Ok(whole), Ok(rest)) => Err(either(whole, rest)),
         (Err(_), Ok(rest)) if certain => Ok(rest),
         (whole, _) => whole,
     }
@@ -96,7 +96,11 @@ fn played(play: Play, text: &str) -> Result<Ticket, Error> {
 /// The error for the first two readings, if there are two.
 fn ambiguous(readings: impl IntoIterator<Item = Ticket>) -> Option<Error> {
     let mut readings = readings.into_iter();
-    Some(Error::Ambiguous(Box::new([readings.next()?, readings.next()?])))
+    Some(either(readings.next()?, readings.next()?))
+}
+
+fn either(one: Ticket, other: Ticket) -> Error {
+    Error::Ambiguous(Box::new([one.to_string(), other.to_string()]))
 }
 
 /// Narrows full-width forms, and drops the invisible characters that come with pasted text.

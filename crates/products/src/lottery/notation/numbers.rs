@@ -49,7 +49,7 @@ pub(super) fn ticket(play: Play, zones: &[Written<'_>]) -> Result<Ticket, Error>
         Runs::Digits if runs().all(|run| run.len() == 2 && run.starts_with('0')) => {
             let listed = zones.iter().any(|zone| zone.bankers.len().max(zone.picks.len()) > 1);
             match (arrange(play, zones, Runs::Whole), arrange(play, zones, Runs::Digits)) {
-                (Ok(padded), Ok(run)) if !listed => Err(Error::Ambiguous(Box::new([padded, run]))),
+                (Ok(padded), Ok(run)) if !listed => Err(super::either(padded, run)),
                 (Err(_), run) if !listed => run,
                 (padded, _) => padded,
             }
