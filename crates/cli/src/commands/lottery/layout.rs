@@ -1,13 +1,11 @@
 //! Numbers and columns for people to read.
 
+use indicatif::HumanCount;
 use unicode_width::UnicodeWidthStr;
 
 /// `1234567` as `1,234,567`.
 pub(super) fn grouped(number: u64) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
-    }
+    HumanCount(number).to_string()
 }
 
 /// `1 bet`, `2 bets`.
