@@ -3,11 +3,11 @@
 use std::collections::BTreeSet;
 
 use bridge::{
-    AdapterView, AnyLayout, Binder, ChoiceMode, Filter, GridLayout, Input, ListLayout, TextView,
-    VecAdapter,
+    Adapter, AdapterView, AnyLayout, Binder, ChoiceMode, Filter, GridLayout, Input, ListLayout,
+    Position, SpinnerLayout, TextView, Transcript, VecAdapter,
 };
 use proptest::{prelude::*, sample::select, test_runner::RngSeed};
-use ratatui::layout::Position as Point;
+use ratatui::layout::{Position as Point, Rect};
 
 use crate::support::{Drive, Plain, at, id_of};
 
@@ -133,6 +133,35 @@ fn check(steps: Vec<Step>, layout: AnyLayout) {
     }
 }
 
+/// Where the mouse and a spinner go is not modelled, but it must be an enabled row.
+fn roam(steps: Vec<(Step, u16, u16)>, kind: i32, from_bottom: bool) {
+    let layout = match kind {
+        0 => AnyLayout::List(ListLayout::default().scrollbar(true).transcript(Transcript::Normal)),
+        1 => AnyLayout::Grid(GridLayout::default().auto_fit().column_width(3).scrollbar(true)),
+        _ => AnyLayout::Spinner(SpinnerLayout::default().max_height(4)),
+    };
+    let rows = VecAdapter::new([], Tall);
+    let view = &mut AdapterView::with_layout(&rows, layout).stack_from_bottom(from_bottom);
+    for (serial, (step, x, y)) in (1..).zip(steps) {
+        let point = Point::new(x, y);
+        match step {
+            Step::Insert(index, is_enabled) => {
+                let number = if is_enabled { serial } else { -serial };
+                rows.insert(at(index % (rows.len() + 1)), number).unwrap();
+            }
+            Step::Remove(index) => rows.retain(|number| number % 9 != index as i64 % 9),
+            Step::Sort(_) => _ = view.press(&[Input::Click(point), Input::Drag(Point::new(y, x))]),
+            Step::Filter(_) => _ = view.press(&[Input::Activate, Input::ScrollUp(point)]),
+            Step::Key(input) | Step::Roam(input) => _ = view.press(&[input]),
+            Step::Draw(width, height) => {
+                _ = view.frame_in(Rect::new(x / 4, y / 2, width, height), (12, 9))
+            }
+        }
+        let any_enabled = (0..rows.len()).any(|index| rows.is_enabled(Position::new(index)));
+        assert_eq!(view.selected_item().map(i64::is_positive), any_enabled.then_some(true));
+    }
+}
+
 /// Rows of one to five lines.
 struct Tall;
 
@@ -163,5 +192,13 @@ proptest! {
     #[test]
     fn a_grid_agrees_with_the_model(steps in prop::collection::vec(step(), 0..120)) {
         check(steps, AnyLayout::Grid(GridLayout::default().auto_fit().column_width(7)));
+    }
+
+    #[test]
+    fn no_layout_loses_its_selection_to_the_mouse(
+        steps in prop::collection::vec((step(), 0..12_u16, 0..9_u16), 0..120),
+        (kind, from_bottom) in (0..3, any::<bool>()),
+    ) {
+        roam(steps, kind, from_bottom);
     }
 }
