@@ -44,6 +44,8 @@ pub(crate) enum Command {
     Lottery(commands::lottery::Args),
     /// Read a picture's header, or make a thumbnail
     Image(commands::image::Args),
+    /// Sign in by password, SMS, WeChat, QQ or Weibo
+    Accounts(commands::accounts::Args),
     /// Scroll, filter and pick rows of a table, however long
     Browse(commands::browse::Args),
     /// Print a completion script for your shell

@@ -1,5 +1,6 @@
 //! The tour: for each system, the problem, some input, and what the library makes of it.
 
+mod accounts;
 mod batch;
 mod beverage;
 mod bitmap;
@@ -24,7 +25,7 @@ use crate::output::Output;
 const PATTERNS: &[(&str, &[Stop])] = &[
     ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP, table::STOP, bitmap::STOP]),
     ("factory-method", &[creator::STOP]),
-    ("abstract-factory", &[converter::STOP, rest::STOP]),
+    ("abstract-factory", &[converter::STOP, rest::STOP, accounts::STOP]),
     ("proxy", &[proxy::STOP]),
     ("strategy", &[batch::STOP, lottery::STOP]),
     ("bridge", &[views::STOP]),
