@@ -13,7 +13,9 @@ Examples:
   patterns calc 3.6 x 4.8
   patterns order 'green tea' --sugar 2
   patterns image decode photo.jpg small.png --fit 320x320
-  patterns lottery count ssq '01 02 03 04 05 06 07 08 + 01 02 03'";
+  patterns lottery count ssq '01 02 03 04 05 06 07 08 + 01 02 03'
+  patterns browse orders.csv
+  patterns accounts serve --sandbox";
 
 /// Design patterns as working Rust libraries
 #[derive(Debug, Parser)]

@@ -23,7 +23,7 @@ pub use self::{
 pub mod beverage {
     //! What creators take and make.
 
-    pub use products::beverage::{AnyBeverage, Beverage, Cup, Level, Preferences, Step};
+    pub use products::beverage::{AnyBeverage, Beverage, Cup, Error, Level, Preferences, Step};
 
     pub use crate::shops::Topped;
 }

@@ -8,7 +8,7 @@
 //! # Ok::<(), simple_factory::UnknownName>(())
 //! ```
 
-pub use products::beverage::{AnyBeverage, Beverage, Cup, Level, Preferences};
+pub use products::beverage::{AnyBeverage, Beverage, Cup, Error, Level, Preferences, Step};
 use products::{
     beverage::prepare,
     name::{self, UnknownName},
