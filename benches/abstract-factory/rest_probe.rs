@@ -4,7 +4,6 @@ mod order;
 mod shop;
 #[path = "../support/mod.rs"]
 mod support;
-mod turns;
 
 use std::{hint::black_box, io};
 
@@ -13,12 +12,13 @@ use tokio::{io::AsyncReadExt, runtime::Runtime};
 
 use self::{
     shop::{ByHand, Shop, ShopClient},
-    support::probe,
+    support::{probe, turns},
 };
 
 /// `cargo test` runs a debug build, only to see that it works.
 const BYTES: u64 = if cfg!(debug_assertions) { 1 << 24 } else { 1 << 30 };
 const CALLS: usize = 20;
+const ROUNDS: usize = 500;
 
 fn main() {
     let runtime = shop::runtime();
@@ -40,7 +40,7 @@ fn calls(runtime: &Runtime, base: &str) {
             let by_hand = async || hand.$method($($argument),*).await;
             let generated = async || shop.$method($($argument),*).await.unwrap();
             assert_eq!(runtime.block_on(by_hand()), runtime.block_on(generated()));
-            turns::record($group, &["reqwest", "generated", "reqwest again"], CALLS, |at| match at {
+            turns::record($group, &["reqwest", "generated", "reqwest again"], ROUNDS, CALLS, |at| match at {
                 0 => turn(runtime, by_hand),
                 1 => turn(runtime, generated),
                 _ => turn(runtime, async || control.$method($($argument),*).await),

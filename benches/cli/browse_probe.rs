@@ -20,7 +20,7 @@ fn main() {
     let order = |n: usize| format!("{n},customer {},green tea,{}.50", n * 7919 % 100_003, n % 90);
     let (small, large) = (write(1000, order), write(ROWS, order));
     let mut times = [Vec::new(), Vec::new()];
-    for _ in 0..41 {
+    for _ in 0..201 {
         for (file, times) in [&small, &large].into_iter().zip(&mut times) {
             let start = Instant::now();
             let mut terminal = open(file);

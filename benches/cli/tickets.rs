@@ -2,78 +2,22 @@
 
 #[path = "tickets/file.rs"]
 mod file;
+#[path = "tickets/readers.rs"]
+mod readers;
 #[path = "../support/mod.rs"]
 mod support;
 
-use std::{
-    fs::File,
-    io::{BufRead, BufReader},
-    path::Path,
-    process::Stdio,
-};
-
 use criterion::{Criterion, Throughput};
-use simple_factory::table;
-use strategy::lottery::{
-    Announcement, Draw, Game, Quote, Settler, TicketList, Winnings, count, quote,
-};
-
-/// Under `cargo test` the build is not optimised, and only the results matter.
-const LINES: usize = if cfg!(debug_assertions) { 2000 } else { 500_000 };
 
 fn main() {
     support::run(&[settle_file]);
 }
 
 fn settle_file(c: &mut Criterion) {
-    let file = file::write(LINES);
-    let path = file.path();
-    let output = file::check(path).arg("--json").output().unwrap();
-    let json: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
-    assert_eq!(json["winnings"], bare_loop(path));
-    assert_eq!(json["winnings"], libraries(path));
-
+    let file = file::write(readers::LINES);
     let mut group = c.benchmark_group("tickets/file");
-    group.throughput(Throughput::Elements(LINES as u64));
-    group.bench_function("bare loop", |b| b.iter(|| bare_loop(path)));
-    group.bench_function("libraries", |b| b.iter(|| libraries(path)));
-    group.bench_function("command", |b| {
-        b.iter(|| assert!(file::check(path).stdout(Stdio::null()).status().unwrap().success()));
-    });
-}
-
-/// Splits, parses and counts bits. It checks nothing, and knows single bets only.
-fn bare_loop(path: &Path) -> u64 {
-    const YUAN: [[u64; 2]; 7] = [[0, 5], [0, 5], [0, 5], [0, 10], [10, 200], [200, 3000], [0, 0]];
-    let zones = |text: &str| {
-        let (reds, blue) = text.split_once('+').unwrap();
-        [reds, blue].map(|zone| {
-            zone.split_ascii_whitespace()
-                .fold(0_u64, |bits, n| bits | 1 << n.parse::<u8>().unwrap())
-        })
-    };
-    let drawn = zones(file::DRAW);
-    let (mut reader, mut line, mut total) =
-        (BufReader::new(File::open(path).unwrap()), String::new(), 0);
-    while reader.read_line(&mut line).unwrap() > 0 {
-        let [reds, blue] = zones(&line);
-        total += YUAN[(reds & drawn[0]).count_ones() as usize][usize::from(blue == drawn[1])];
-        line.clear();
+    group.throughput(Throughput::Elements(readers::LINES as u64));
+    for (name, read) in readers::NAMES.into_iter().zip(readers::agreeing(file.path())) {
+        group.bench_function(name, |b| b.iter(|| read(file.path())));
     }
-    total
-}
-
-fn libraries(path: &Path) -> u64 {
-    let draw = Announcement::new(Draw::parse(Game::Ssq, file::DRAW).unwrap());
-    let (settler, mut list) = (Settler::official(draw).unwrap(), TicketList::new(Game::Ssq));
-    let (mut cost, mut total) = (Quote::default(), Winnings::default());
-    let mut lines = table::lines(File::open(path).unwrap()).unwrap();
-    while let Some((_, line)) = lines.read().unwrap() {
-        for ticket in list.read(line).unwrap().tickets() {
-            cost = cost.plus(quote(count::Ssq, ticket).unwrap()).unwrap();
-            total.add(&settler.settle(ticket).unwrap()).unwrap();
-        }
-    }
-    assert_eq!(cost.tickets(), LINES as u64);
-    total.amount().get()
 }

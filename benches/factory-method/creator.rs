@@ -52,7 +52,9 @@ fn form<B: Beverage>(c: &mut Criterion, name: &str, create: impl Fn(AnyBeverage)
         black_box(&made);
     });
     time("call", &mut || {
-        black_box(black_box(&made).iter().map(|tea| tea.name().len()).sum::<usize>());
+        // Not the length: both names have the same, and the loop would fold to a constant.
+        let initial = |tea: &B| usize::from(tea.name().as_bytes()[0]);
+        black_box(black_box(&made).iter().map(initial).sum::<usize>());
     });
     time("prepare", &mut || black_box(&made).iter().for_each(|tea| drop(black_box(prepare(tea)))));
 }

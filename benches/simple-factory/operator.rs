@@ -9,15 +9,17 @@ use criterion::{Criterion, Throughput};
 
 fn main() {
     support::run(&[
-        |c| time(c, "uniform", forms::uniform),
-        |c| time(c, "shuffled", forms::shuffled),
+        |c| time(c, "uniform", forms::uniform()),
+        |c| time(c, "shuffled", forms::shuffled()),
     ]);
 }
 
-fn time(c: &mut Criterion, order: &str, forms: fn(forms::Visit<'_>)) {
-    forms(&mut |job, name, pass| {
+fn time(c: &mut Criterion, order: &str, mut forms: Vec<forms::Form>) {
+    for (index, job) in forms::JOBS.into_iter().enumerate() {
         let mut group = c.benchmark_group(format!("operator/{job} {order}"));
         group.throughput(Throughput::Elements(forms::ITEMS as u64));
-        group.bench_function(name, |b| b.iter(&mut *pass));
-    });
+        for form in &mut forms {
+            group.bench_function(form.name, |b| b.iter(&mut form.passes[index]));
+        }
+    }
 }

@@ -1,5 +1,4 @@
-//! The instructions and allocations of each form of operator factory.
-#![allow(dead_code, reason = "the forms are shared with the timed benchmark")]
+//! Each form of operator factory: its instructions and allocations, and its time in turns.
 
 #[path = "operator/forms.rs"]
 mod forms;
@@ -10,13 +9,30 @@ use std::alloc::System;
 
 use stats_alloc::{INSTRUMENTED_SYSTEM, StatsAlloc};
 
-use crate::support::probe;
+use crate::{
+    forms::{Form, ITEMS, JOBS},
+    support::{probe, turns},
+};
 
 #[global_allocator]
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
 fn main() {
-    forms::uniform(&mut |job, name, pass| {
-        probe::count(ALLOCATOR, &format!("operator/{job}"), name, forms::ITEMS, pass);
-    });
+    for Form { name, passes } in forms::uniform() {
+        for (job, mut pass) in JOBS.into_iter().zip(passes) {
+            probe::count(ALLOCATOR, &format!("operator/{job}"), name, ITEMS, &mut pass);
+        }
+    }
+    if probe::role().is_none() {
+        time("uniform", forms::uniform());
+        time("shuffled", forms::shuffled());
+    }
+}
+
+fn time(order: &str, mut forms: Vec<Form>) {
+    let names: Vec<_> = forms.iter().map(|form| form.name).collect();
+    for (index, job) in JOBS.into_iter().enumerate() {
+        let group = format!("operator/turns {job} {order}");
+        turns::record(&group, &names, 500, ITEMS, |at| forms[at].passes[index]());
+    }
 }

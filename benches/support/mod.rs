@@ -2,6 +2,7 @@
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
 pub(crate) mod probe;
+pub(crate) mod turns;
 
 use std::time::Duration;
 

@@ -7,25 +7,34 @@ use simple_factory::operator::{self, Add, Divide, Error, Multiply, Operator, Sub
 
 use crate::support;
 
-pub(crate) const ITEMS: usize = 1024;
+/// Too many for a branch predictor to learn their order.
+pub(crate) const ITEMS: usize = 1 << 16;
 
-/// Takes a job (`make` or `call`), a form's name, and one pass over the items.
-pub(crate) type Visit<'a> = &'a mut dyn FnMut(&str, &str, &mut dyn FnMut());
+pub(crate) const JOBS: [&str; 2] = ["make", "call"];
+
+pub(crate) struct Form {
+    pub(crate) name: &'static str,
+    /// For each of the [`JOBS`], one pass over the items.
+    pub(crate) passes: [Box<dyn FnMut()>; 2],
+}
 
 /// Only multiplication: the one input that the direct and static forms can take.
-pub(crate) fn uniform(visit: Visit<'_>) {
-    let symbols = ["*"; ITEMS];
-    form("direct", &symbols, |_| Multiply, Operator::apply, visit);
-    form("static", &symbols, |_| operator::multiply(), Operator::apply, visit);
-    run_time_forms(&symbols, visit);
+pub(crate) fn uniform() -> Vec<Form> {
+    let symbols = vec!["*"; ITEMS];
+    let mut forms = vec![
+        form("direct", &symbols, |_| Multiply, Operator::apply),
+        form("static", &symbols, |_| operator::multiply(), Operator::apply),
+    ];
+    forms.extend(run_time_forms(&symbols));
+    forms
 }
 
-pub(crate) fn shuffled(visit: Visit<'_>) {
+pub(crate) fn shuffled() -> Vec<Form> {
     let mut rng = support::rng();
-    run_time_forms(&[(); ITEMS].map(|()| ["+", "-", "*", "/"][rng.usize(..4)]), visit);
+    run_time_forms(&Vec::from_iter((0..ITEMS).map(|_| ["+", "-", "*", "/"][rng.usize(..4)])))
 }
 
-fn run_time_forms(symbols: &[&str], visit: Visit<'_>) {
+fn run_time_forms(symbols: &[&'static str]) -> Vec<Form> {
     // The peers' factories are the library's own, so that only what they return differs.
     macro_rules! converted {
         ($into:expr) => {
@@ -40,37 +49,41 @@ fn run_time_forms(symbols: &[&str], visit: Visit<'_>) {
     fn boxed(operator: impl Operator + 'static) -> Box<dyn Operator> {
         Box::new(operator)
     }
-    form("enum", symbols, |symbol| operator::from_symbol(symbol).unwrap(), Operator::apply, visit);
-    form("enum_dispatch", symbols, converted!(Generated::from), Dispatched::dispatch, visit);
-    form("dyn", symbols, converted!(boxed), Operator::apply, visit);
+    vec![
+        form("enum", symbols, |symbol| operator::from_symbol(symbol).unwrap(), Operator::apply),
+        form("enum_dispatch", symbols, converted!(Generated::from), Dispatched::dispatch),
+        form("dyn", symbols, converted!(boxed), Operator::apply),
+    ]
 }
 
-fn form<O>(
-    name: &str,
-    symbols: &[&str],
-    make: impl Fn(&str) -> O,
-    apply: impl Fn(&O, f64, f64) -> Result<f64, Error>,
-    visit: Visit<'_>,
-) {
-    let mut made: Vec<O> = symbols.iter().map(|symbol| make(symbol)).collect();
-    for (made, symbol) in made.iter().zip(symbols) {
-        assert_eq!(apply(made, 6.0, 7.0), operator::from_symbol(symbol).unwrap().apply(6.0, 7.0));
+fn form<O: 'static>(
+    name: &'static str,
+    symbols: &[&'static str],
+    make: impl Fn(&str) -> O + 'static,
+    apply: impl Fn(&O, f64, f64) -> Result<f64, Error> + 'static,
+) -> Form {
+    let ready: Vec<O> = symbols.iter().map(|symbol| make(symbol)).collect();
+    for (ready, symbol) in ready.iter().zip(symbols) {
+        assert_eq!(apply(ready, 6.0, 7.0), operator::from_symbol(symbol).unwrap().apply(6.0, 7.0));
     }
-    visit("make", name, &mut || {
+    let (symbols, mut made) = (symbols.to_vec(), Vec::with_capacity(ITEMS));
+    let make_all = move || {
         made.clear();
-        made.extend(black_box(symbols).iter().map(|symbol| make(symbol)));
+        // Each symbol is hidden, or the loop of a form that reads none would be removed.
+        made.extend(symbols.iter().map(|symbol| make(black_box(symbol))));
         black_box(&made);
-    });
-    let mut numbers: Vec<f64> = (0..ITEMS).map(|n| n as f64).collect();
-    let operands = numbers.clone();
-    visit("call", name, &mut || {
+    };
+    let operands: Vec<f64> = (0..ITEMS).map(|n| n as f64).collect();
+    let mut results = operands.clone();
+    let call_all = move || {
         let b = black_box(7.0);
-        for ((out, made), &a) in numbers.iter_mut().zip(black_box(&made)).zip(black_box(&operands))
-        {
-            *out = apply(made, a, b).unwrap();
+        let inputs = black_box(&ready).iter().zip(black_box(&operands));
+        for (result, (operator, &a)) in results.iter_mut().zip(inputs) {
+            *result = apply(operator, a, b).unwrap();
         }
-        black_box(&numbers);
-    });
+        black_box(&results);
+    };
+    Form { name, passes: [Box::new(make_all), Box::new(call_all)] }
 }
 
 #[enum_dispatch]

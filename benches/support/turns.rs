@@ -5,16 +5,21 @@
 
 use std::time::Instant;
 
-use crate::support::probe;
+use super::probe;
 
-const ROUNDS: usize = if cfg!(debug_assertions) { 1 } else { 500 };
-
-/// Records each contender's median time for one job. `turn` does `jobs` jobs with the contender at
-/// the index that it is given.
-pub(crate) fn record(group: &str, names: &[&str], jobs: usize, mut turn: impl FnMut(usize)) {
+/// Records each contender's median time for one job, over `rounds` turns. `turn` does `jobs` jobs
+/// with the contender at the index that it is given.
+pub(crate) fn record(
+    group: &str,
+    names: &[&str],
+    rounds: usize,
+    jobs: usize,
+    mut turn: impl FnMut(usize),
+) {
+    let rounds = if cfg!(debug_assertions) { 1 } else { rounds };
     let mut times = vec![Vec::new(); names.len()];
-    let (mut order, mut rng) = (Vec::from_iter(0..names.len()), crate::support::rng());
-    for _ in 0..ROUNDS {
+    let (mut order, mut rng) = (Vec::from_iter(0..names.len()), super::rng());
+    for _ in 0..rounds {
         rng.shuffle(&mut order);
         for &at in &order {
             let start = Instant::now();
@@ -24,6 +29,6 @@ pub(crate) fn record(group: &str, names: &[&str], jobs: usize, mut turn: impl Fn
     }
     for (name, mut times) in names.iter().zip(times) {
         times.sort();
-        probe::record(group, name, times[ROUNDS / 2].as_nanos() as f64 / jobs as f64, "ns");
+        probe::record(group, name, times[rounds / 2].as_nanos() as f64 / jobs as f64, "ns");
     }
 }
