@@ -4,7 +4,10 @@ use std::{any::Any, array, marker::PhantomData};
 
 use multiversion::multiversion;
 
-use super::fold::{CHUNK, Sink};
+use super::{
+    fold::{CHUNK, Sink},
+    slots::Slots,
+};
 use crate::Strategy;
 
 /// How many results are computed before any is scattered, so that the compiler can use vector
@@ -18,21 +21,19 @@ pub(super) struct Group<Input: ?Sized, Output> {
     /// A `Vec` of the type. It is kept apart from its loops so that a push makes only the one
     /// virtual call that a downcast needs.
     strategies: Box<dyn Any + Send + Sync>,
-    /// For each strategy, how many were in the batch before it. Wider slots would be felt:
-    /// scattering is bound by memory.
-    slots: Vec<u32>,
+    slots: Slots,
     loops: Box<dyn Loops<Input, Output>>,
 }
 
 impl<Input: ?Sized, Output> Group<Input, Output> {
     pub(super) fn new<S: Strategy<Input, Output = Output> + Send + Sync + 'static>() -> Self {
         let loops = Box::new(PhantomData::<S>);
-        Self { strategies: Box::new(Vec::<S>::new()), slots: Vec::new(), loops }
+        Self { strategies: Box::new(Vec::<S>::new()), slots: Slots::default(), loops }
     }
 
     /// Adds `strategy`, or gives it back if it is not of this group's type.
     #[inline]
-    pub(super) fn push<S: 'static>(&mut self, slot: u32, strategy: S) -> Result<(), S> {
+    pub(super) fn push<S: 'static>(&mut self, slot: usize, strategy: S) -> Result<(), S> {
         let Some(strategies) = self.strategies.downcast_mut::<Vec<S>>() else {
             return Err(strategy);
         };
@@ -43,12 +44,9 @@ impl<Input: ?Sized, Output> Group<Input, Output> {
 
     /// Writes each result where its strategy was pushed.
     pub(super) fn scatter(&self, input: &Input, outputs: &mut [Output]) {
-        match self.slots[..] {
-            // Strategies that were pushed one after another need no slots.
-            [first, .., last] if (last - first) as usize + 1 == self.slots.len() => {
-                self.fill(input, &mut outputs[first as usize..]);
-            }
-            _ => self.loops.scatter(&*self.strategies, &self.slots, input, outputs),
+        match self.slots.unbroken_from() {
+            Some(first) => _ = self.fill(input, &mut outputs[first..]),
+            None => self.loops.scatter(&*self.strategies, &self.slots, input, outputs),
         }
     }
 
@@ -67,7 +65,7 @@ impl<Input: ?Sized, Output> Group<Input, Output> {
 
 /// The one virtual call for each type.
 trait Loops<Input: ?Sized, Output>: Send + Sync {
-    fn scatter(&self, strategies: &dyn Any, slots: &[u32], input: &Input, outputs: &mut [Output]);
+    fn scatter(&self, strategies: &dyn Any, slots: &Slots, input: &Input, outputs: &mut [Output]);
     fn fill(&self, strategies: &dyn Any, input: &Input, outputs: &mut [Output]);
     fn feed(&self, strategies: &dyn Any, input: &Input, sink: &mut dyn Sink<Output>);
 }
@@ -76,8 +74,11 @@ impl<S, Input: ?Sized> Loops<Input, S::Output> for PhantomData<S>
 where
     S: Strategy<Input> + Send + Sync + 'static,
 {
-    fn scatter(&self, all: &dyn Any, slots: &[u32], input: &Input, outputs: &mut [S::Output]) {
-        scatter(typed::<S>(all), slots, input, outputs);
+    fn scatter(&self, all: &dyn Any, slots: &Slots, input: &Input, outputs: &mut [S::Output]) {
+        let strategies = typed::<S>(all);
+        for run in slots.runs() {
+            scatter(&strategies[run.indices], run.gaps, input, &mut outputs[run.first..]);
+        }
     }
 
     fn fill(&self, all: &dyn Any, input: &Input, outputs: &mut [S::Output]) {
@@ -114,22 +115,27 @@ fn fill<S: Strategy<Input>, Input: ?Sized>(
 
 fn scatter<S: Strategy<Input>, Input: ?Sized>(
     strategies: &[S],
-    slots: &[u32],
+    gaps: &[u16],
     input: &Input,
     outputs: &mut [S::Output],
 ) {
+    let mut slot = 0;
+    let mut put = |gap: u16, output| {
+        slot += usize::from(gap);
+        outputs[slot] = output;
+    };
     let mut done = 0;
     if size_of::<S::Output>() <= SMALL {
-        let lanes = strategies.as_chunks::<LANES>().0.iter().zip(slots.as_chunks::<LANES>().0);
+        let lanes = strategies.as_chunks::<LANES>().0.iter().zip(gaps.as_chunks::<LANES>().0);
         done = lanes.len() * LANES;
-        for (strategies, slots) in lanes {
-            for (output, &slot) in apply_all(strategies, input).into_iter().zip(slots) {
-                outputs[slot as usize] = output;
+        for (strategies, gaps) in lanes {
+            for (output, &gap) in apply_all(strategies, input).into_iter().zip(gaps) {
+                put(gap, output);
             }
         }
     }
-    for (strategy, &slot) in strategies[done..].iter().zip(&slots[done..]) {
-        outputs[slot as usize] = strategy.apply(input);
+    for (strategy, &gap) in strategies[done..].iter().zip(&gaps[done..]) {
+        put(gap, strategy.apply(input));
     }
 }
 

@@ -1,5 +1,6 @@
 mod fold;
 mod group;
+mod slots;
 
 use std::{
     any::TypeId,
@@ -49,7 +50,7 @@ pub struct Batch<Input: ?Sized, Output> {
     group_of: HashMap<TypeId, usize, BuildHasherDefault<TypeIdHasher>>,
     /// By a byte of a type's hash, the group that it probably has. This spares most pushes the map.
     guesses: [u8; 256],
-    len: u32,
+    len: usize,
 }
 
 impl<Input: ?Sized, Output> Batch<Input, Output> {
@@ -59,17 +60,13 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
     }
 
     /// Adds a strategy. The time does not grow with the number of types.
-    ///
-    /// # Panics
-    ///
-    /// If the batch already holds `u32::MAX` strategies, as a `Vec` does at its own capacity.
     #[inline]
     pub fn push<S>(&mut self, strategy: S)
     where
         S: Strategy<Input, Output = Output> + Send + Sync + 'static,
     {
         let slot = self.len;
-        self.len = slot.checked_add(1).expect("capacity overflow");
+        self.len += 1;
         let key = usize::from(self.group_of.hasher().hash_one(TypeId::of::<S>()) as u8);
         let pushed = match self.groups.get_mut(usize::from(self.guesses[key])) {
             Some(group) => group.push(slot, strategy),
@@ -104,7 +101,7 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
 
     /// How many strategies the batch holds.
     pub fn len(&self) -> usize {
-        self.len as usize
+        self.len
     }
 
     /// Whether the batch holds no strategy.
@@ -118,7 +115,7 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
     }
 
     #[cold]
-    fn push_by_map<S>(&mut self, key: usize, slot: u32, strategy: S)
+    fn push_by_map<S>(&mut self, key: usize, slot: usize, strategy: S)
     where
         S: Strategy<Input, Output = Output> + Send + Sync + 'static,
     {
