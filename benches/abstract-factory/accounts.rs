@@ -65,13 +65,7 @@ fn session(c: &mut Criterion) {
     let site = runtime.block_on(Site::open(1));
     let (count, mut rng) = (10_000, support::rng());
     runtime.block_on(site.add_sessions(count));
-    let mut connection = runtime.block_on(site.connect());
-    let mut bare = |n| {
-        let query = sqlx::query_scalar("SELECT account FROM accounts_sessions WHERE id = $1");
-        runtime.block_on(query.bind(site::session_id(n)).fetch_one(&mut connection)).unwrap()
-    };
-    let found: Vec<u8> = bare(1);
-    assert_eq!(hex::encode(found), runtime.block_on(site.check(1)).to_string());
+    let mut bare = site.bare_query(&runtime);
 
     let mut group = c.benchmark_group("accounts/session");
     group.measurement_time(Duration::from_secs(4));

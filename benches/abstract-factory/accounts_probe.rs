@@ -8,6 +8,7 @@ mod support;
 mod site;
 
 use std::{
+    iter,
     sync::Arc,
     time::{Duration, Instant},
 };
@@ -17,7 +18,7 @@ use tokio::{runtime::Runtime, task::JoinSet};
 
 use self::{
     site::{PASSWORD, Site},
-    support::probe,
+    support::{probe, turns},
 };
 
 const LOGINS: u32 = 200;
@@ -28,11 +29,12 @@ fn main() {
         return runtime.block_on(rush());
     }
     probe::spawn("rush");
-    runtime.block_on(turns());
+    runtime.block_on(logins());
+    session(&runtime);
     runtime.block_on(scale());
 }
 
-async fn turns() {
+async fn logins() {
     let (site, bare) = (Site::open(1).await, site::bare_check());
     let refuse =
         async |user| assert!(matches!(site.login(user, "a guess").await, Err(Error::Denied)));
@@ -54,6 +56,21 @@ async fn turns() {
     for ((group, name), mut times) in figures.into_iter().zip(times) {
         probe::record(group, name, quantile(&mut times, 0.5), "ns");
     }
+}
+
+fn session(runtime: &Runtime) {
+    const CHECKS: usize = 50;
+    let (site, count) = (runtime.block_on(Site::open(1)), 10_000);
+    runtime.block_on(site.add_sessions(count));
+    let (mut bare, mut rng) = (site.bare_query(runtime), support::rng());
+    turns::record("accounts/session in turns", &["bare query", "check"], 500, CHECKS, |at| {
+        for session in iter::repeat_with(|| rng.u32(..count)).take(CHECKS) {
+            match at {
+                0 => _ = bare(session),
+                _ => _ = runtime.block_on(site.check(session)),
+            }
+        }
+    });
 }
 
 async fn scale() {

@@ -16,6 +16,7 @@ use argon2::{Argon2, PasswordHasher, PasswordVerifier};
 use ring::digest::{SHA256, digest};
 use sqlx::{Connection, SqliteConnection, sqlite::SqliteConnectOptions};
 use tempfile::TempDir;
+use tokio::runtime::Runtime;
 
 pub(crate) const PASSWORD: &str = "tea kettle on a windy pier";
 
@@ -68,7 +69,18 @@ impl Site {
         *self.skipped.lock().unwrap() += time;
     }
 
-    pub(crate) async fn connect(&self) -> SqliteConnection {
+    /// Finds a session's account by primary key, on a connection of its own.
+    pub(crate) fn bare_query(&self, runtime: &Runtime) -> impl FnMut(u32) -> Vec<u8> {
+        let mut connection = runtime.block_on(self.connect());
+        let mut find = move |session| -> Vec<u8> {
+            let query = sqlx::query_scalar("SELECT account FROM accounts_sessions WHERE id = $1");
+            runtime.block_on(query.bind(session_id(session)).fetch_one(&mut connection)).unwrap()
+        };
+        assert_eq!(hex::encode(find(1)), runtime.block_on(self.check(1)).to_string());
+        find
+    }
+
+    async fn connect(&self) -> SqliteConnection {
         let options = SqliteConnectOptions::new().filename(self.folder.path().join("accounts.db"));
         SqliteConnection::connect_with(&options).await.unwrap()
     }
@@ -109,6 +121,6 @@ fn token(session: u32) -> [u8; 32] {
 }
 
 /// The key of an added session's row.
-pub(crate) fn session_id(session: u32) -> Vec<u8> {
+fn session_id(session: u32) -> Vec<u8> {
     digest(&SHA256, &token(session)).as_ref().to_vec()
 }

@@ -5,21 +5,11 @@ mod forms;
 #[path = "../support/mod.rs"]
 mod support;
 
-use criterion::{Criterion, Throughput};
+use crate::{forms::ITEMS, support::forms::bench};
 
 fn main() {
     support::run(&[
-        |c| time(c, "uniform", forms::uniform()),
-        |c| time(c, "shuffled", forms::shuffled()),
+        |c| bench(c, "operator/uniform", ITEMS, forms::uniform()),
+        |c| bench(c, "operator/shuffled", ITEMS, forms::shuffled()),
     ]);
-}
-
-fn time(c: &mut Criterion, order: &str, mut forms: Vec<forms::Form>) {
-    for (index, job) in forms::JOBS.into_iter().enumerate() {
-        let mut group = c.benchmark_group(format!("operator/{job} {order}"));
-        group.throughput(Throughput::Elements(forms::ITEMS as u64));
-        for form in &mut forms {
-            group.bench_function(form.name, |b| b.iter(&mut form.passes[index]));
-        }
-    }
 }

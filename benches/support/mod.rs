@@ -1,6 +1,7 @@
 //! What every benchmark shares. Each mounts this folder with `#[path]`.
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+pub(crate) mod forms;
 pub(crate) mod probe;
 pub(crate) mod turns;
 

@@ -5,18 +5,10 @@ use std::hint::black_box;
 use enum_dispatch::enum_dispatch;
 use simple_factory::operator::{self, Add, Divide, Error, Multiply, Operator, Subtract};
 
-use crate::support;
+use crate::support::{self, forms::Form};
 
 /// Too many for a branch predictor to learn their order.
 pub(crate) const ITEMS: usize = 1 << 16;
-
-pub(crate) const JOBS: [&str; 2] = ["make", "call"];
-
-pub(crate) struct Form {
-    pub(crate) name: &'static str,
-    /// For each of the [`JOBS`], one pass over the items.
-    pub(crate) passes: [Box<dyn FnMut()>; 2],
-}
 
 /// Only multiplication: the one input that the direct and static forms can take.
 pub(crate) fn uniform() -> Vec<Form> {
@@ -83,7 +75,7 @@ fn form<O: 'static>(
         }
         black_box(&results);
     };
-    Form { name, passes: [Box::new(make_all), Box::new(call_all)] }
+    Form { name, jobs: vec![("make", Box::new(make_all)), ("call", Box::new(call_all))] }
 }
 
 #[enum_dispatch]

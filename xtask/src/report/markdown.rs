@@ -25,9 +25,10 @@ pub(super) fn page(systems: &[(&System, Vec<Table<'_>>)]) -> anyhow::Result<Stri
          | Profile | cargo's default `bench`: opt-level 3, 16 codegen units, no LTO, no `target-cpu` |\n\
          | Command | `cargo xtask report`, which is `cargo bench` and then the probes |\n\n\
          A ratio is a figure over that of the baseline in the same row, so less is better. A time is \
-         criterion's median, and ± is half of its 95% confidence interval, combined for a ratio. That \
-         spread is within one run; on a shared machine, runs differ by more. A figure without ± comes \
-         from a probe, whose table gives its method.\n",
+         criterion's median, and ± is half of its 95% confidence interval, combined for a ratio. Criterion \
+         times one contender after another, and ± leaves out a shared machine's drift in between, which \
+         can be tens of per cent. So close contenders are also timed in turns, and their targets are \
+         checked there. A figure without ± comes from such a probe, whose table gives its method.\n",
         links = links.collect::<Vec<_>>().join(" · "),
         hardware = hardware(),
         compiler = output(Command::new("rustc").arg("--version"))?.trim(),
