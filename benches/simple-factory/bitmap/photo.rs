@@ -8,8 +8,9 @@ use simple_factory::bitmap::{self, Bitmap, Options, SampleSize};
 
 use crate::support;
 
-/// Under `cargo test` the build is not optimised, and only the results matter.
-pub(crate) const SIZE: (u32, u32) = if cfg!(debug_assertions) { (400, 304) } else { (4000, 3000) };
+/// Under `cargo test` the build is not optimised, and only the results matter. `image`'s thumbnail
+/// averages whole pixels, so it agrees with a true resize only from twice the frame upwards.
+pub(crate) const SIZE: (u32, u32) = if cfg!(debug_assertions) { (640, 480) } else { (4000, 3000) };
 
 /// Broad shapes, finer texture on them, and a sensor's grain.
 pub(crate) fn picture((width, height): (u32, u32)) -> RgbImage {
