@@ -65,6 +65,6 @@ fn libraries(path: &Path) -> u64 {
             total.add(&settler.settle(ticket).unwrap()).unwrap();
         }
     }
-    black_box(cost);
+    assert_eq!(cost.tickets(), LINES as u64);
     total.amount().get()
 }
