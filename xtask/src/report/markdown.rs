@@ -28,7 +28,7 @@ pub(super) fn page(systems: &[(&System, Vec<Table<'_>>)]) -> anyhow::Result<Stri
          criterion's median, and ± is half of its 95% confidence interval, combined for a ratio. Criterion \
          times one contender after another, and ± leaves out a shared machine's drift in between, which \
          can be tens of per cent. So close contenders are also timed in turns, and their targets are \
-         checked there. A figure without ± comes from such a probe, whose table gives its method.\n",
+         checked there. A figure without ± comes from a probe, whose table gives its method.\n",
         links = links.collect::<Vec<_>>().join(" · "),
         hardware = hardware(),
         compiler = output(Command::new("rustc").arg("--version"))?.trim(),
