@@ -58,7 +58,7 @@ impl<'a> App<'a> {
 
     /// Takes in what has loaded, ahead of a frame.
     pub(super) fn catch_up(&mut self) {
-        self.sheet.poll();
+        self.sheet.catch_up();
         let columns = self.sheet.columns.borrow();
         let known = self.column.count() - 1;
         if known < columns.count() {

@@ -83,6 +83,25 @@ impl Sheet {
         }
     }
 
+    /// Takes in the loader's reports. This is not [`Adapter::poll`], which a view calls in the
+    /// middle of a frame: the last report could then come after its place on the screen was drawn,
+    /// and no further frame would show it.
+    pub(super) fn catch_up(&self) {
+        let before = self.len();
+        while self.is_busy() {
+            match self.reports.try_recv() {
+                Ok(report) => self.take(report),
+                Err(TryRecvError::Empty) => break,
+                Err(TryRecvError::Disconnected) => {
+                    self.take(Report::Ended(Err(std::io::Error::other("reading stopped").into())));
+                }
+            }
+        }
+        if self.len() != before {
+            self.observers.notify(Change::Appended);
+        }
+    }
+
     /// Fails if reading has.
     pub(super) fn check(&self) -> anyhow::Result<()> {
         self.state().failure.clone().map_or(Ok(()), |failure| Err(anyhow!(failure)))
@@ -165,22 +184,6 @@ impl Adapter for Sheet {
 
     fn observers(&self) -> Option<&Observers> {
         Some(&self.observers)
-    }
-
-    fn poll(&self) {
-        let before = self.len();
-        while self.is_busy() {
-            match self.reports.try_recv() {
-                Ok(report) => self.take(report),
-                Err(TryRecvError::Empty) => break,
-                Err(TryRecvError::Disconnected) => {
-                    self.take(Report::Ended(Err(std::io::Error::other("reading stopped").into())));
-                }
-            }
-        }
-        if self.len() != before {
-            self.observers.notify(Change::Appended);
-        }
     }
 
     fn is_busy(&self) -> bool {
