@@ -1,8 +1,5 @@
 //! The account system against the bare work inside it, and its three forms against one another.
 
-#[path = "../support/mod.rs"]
-mod support;
-
 #[path = "accounts_site.rs"]
 mod site;
 
@@ -10,13 +7,13 @@ use std::{
     hint::black_box,
     pin::pin,
     task::{Context, Poll, Waker},
-    time::Duration,
+    time::{Duration, Instant},
 };
 
 use abstract_factory::accounts::{
-    AnyFactory, DynFactory, Factory, Fields, FromFields, Login, Step, Token, Visitor,
+    AnyFactory, DynFactory, Error, Factory, Fields, FromFields, Login, Step, Token, Visitor,
 };
-use criterion::{Criterion, SamplingMode};
+use support::Bench;
 use tokio::runtime::Runtime;
 
 use self::site::{PASSWORD, Site};
@@ -25,50 +22,69 @@ fn main() {
     support::run(&[forms, login, session]);
 }
 
-fn forms(c: &mut Criterion) {
-    fn form(c: &mut Criterion, name: &str, factory: impl Factory) {
-        c.benchmark_group("accounts/make").bench_function(name, |b| {
-            b.iter(|| {
-                let factory = black_box(&factory);
-                (factory.login(), factory.registration(), factory.recovery(), factory.profile())
-            });
-        });
+fn forms(bench: &mut Bench) {
+    fn make<F: Factory>(factory: &F) -> impl Sized + use<F> {
+        let factory = black_box(factory);
+        (factory.login(), factory.registration(), factory.recovery(), factory.profile())
+    }
+    /// Beginning a password login waits for nothing, so one poll times the dispatch alone.
+    fn call(factory: &impl Factory) -> impl Fn() {
         let (login, visitor) = (factory.login(), Visitor::new(&Token::random()));
-        // Beginning a password login waits for nothing, so one poll times the dispatch alone.
-        let call = || {
+        move || {
             let request = FromFields::from_fields(black_box(&Fields::default())).unwrap();
             let future = pin!(black_box(&login).begin(&visitor, request));
-            future.poll(&mut Context::from_waker(Waker::noop()))
-        };
-        assert!(matches!(call(), Poll::Ready(Ok(Step::Ready))));
-        c.benchmark_group("accounts/call").bench_function(name, |b| b.iter(call));
+            let step = future.poll(&mut Context::from_waker(Waker::noop()));
+            assert!(matches!(step, Poll::Ready(Ok(Step::Ready))));
+        }
     }
     let runtime = Runtime::new().unwrap();
     let site = runtime.block_on(Site::open(0));
-    form(c, "static", site.passwords.clone());
-    form(c, "enum", AnyFactory::Password(site.passwords.clone()));
-    form(c, "dyn", DynFactory::new(site.passwords.clone()));
+    let fixed = &site.passwords;
+    let (chosen, erased) = (AnyFactory::Password(fixed.clone()), DynFactory::new(fixed.clone()));
+    bench
+        .job("accounts/make", 1)
+        .with("static", || make(fixed))
+        .with("enum", || make(&chosen))
+        .with("dyn", || make(&erased))
+        .run();
+    let job = bench.job("accounts/call", 1);
+    job.with("static", call(fixed)).with("enum", call(&chosen)).with("dyn", call(&erased)).run();
 }
 
-fn login(c: &mut Criterion) {
-    let runtime = Runtime::new().unwrap();
-    let (site, bare) = (runtime.block_on(Site::open(1)), site::bare_check());
-    let mut group = c.benchmark_group("accounts/login");
-    group.sampling_mode(SamplingMode::Flat).measurement_time(Duration::from_secs(8));
-    group.bench_function("bare Argon2id", |b| b.iter(&bare));
-    group
-        .bench_function("login", |b| b.iter(|| runtime.block_on(site.login(0, PASSWORD)).unwrap()));
-}
-
-fn session(c: &mut Criterion) {
+fn login(bench: &mut Bench) {
     let runtime = Runtime::new().unwrap();
     let site = runtime.block_on(Site::open(1));
-    let (count, mut rng) = (10_000, support::rng());
-    runtime.block_on(site.add_sessions(count));
-    let mut bare = site.bare_query(&runtime);
+    bench
+        .job("accounts/login", 1)
+        .seconds(8)
+        .with("bare Argon2id", site::bare_check())
+        .with("login", || runtime.block_on(site.login(0, PASSWORD)).unwrap())
+        .run();
 
-    let mut group = c.benchmark_group("accounts/session");
-    group.measurement_time(Duration::from_secs(4));
-    group.bench_function("bare query", |b| b.iter(|| bare(rng.u32(..count))));
-    group.bench_function("check", |b| b.iter(|| runtime.block_on(site.check(rng.u32(..count)))));
+    let refuse = |user| {
+        // Otherwise the failures would soon be throttled.
+        site.skip(Duration::from_hours(31 * 24));
+        let start = Instant::now();
+        assert!(matches!(runtime.block_on(site.login(user, "a guess")), Err(Error::Denied)));
+        start.elapsed()
+    };
+    bench
+        .job("accounts/refusal", 1)
+        .seconds(8)
+        .with_own_clock("known account", || refuse(0))
+        .with_own_clock("unknown account", || refuse(1))
+        .run();
+}
+
+fn session(bench: &mut Bench) {
+    let runtime = Runtime::new().unwrap();
+    let (site, count) = (runtime.block_on(Site::open(1)), 10_000);
+    runtime.block_on(site.add_sessions(count));
+    let (mut bare, mut rngs) = (site.bare_query(&runtime), (support::rng(), support::rng()));
+    bench
+        .job("accounts/session", 1)
+        .seconds(4)
+        .with("bare query", || bare(rngs.0.u32(..count)))
+        .with("check", || runtime.block_on(site.check(rngs.1.u32(..count))))
+        .run();
 }

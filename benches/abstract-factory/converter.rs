@@ -1,39 +1,43 @@
-//! What it costs to make a converter and to use one, in each form.
+//! The families other than JSON, which is in the table of forms, on a 1 KB body.
 
 mod codecs;
 mod order;
-#[path = "../support/mod.rs"]
-mod support;
 
-use std::hint::black_box;
+use abstract_factory::converter::{AnyFactory, Form, MessagePack, Xml};
+use serde::{Deserialize, Serialize};
+use support::Bench;
 
-use abstract_factory::converter::{AnyFactory, DynFactory, Factory, Json};
-use criterion::Criterion;
+use crate::codecs::Codec;
+
+/// A form cannot nest, so it gets a flat body of the same size.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+struct Search {
+    page: u32,
+    title: Vec<String>,
+}
 
 fn main() {
-    support::run(&[make, call]);
+    support::run(&[families]);
 }
 
-fn make(c: &mut Criterion) {
-    fn form<F: Factory>(c: &mut Criterion, name: &str, factory: F) {
-        let media_type = factory.media_type();
-        c.benchmark_group("converter/make").bench_function(name, |b| {
-            b.iter(|| black_box(&factory).response_converter(black_box(&media_type)));
-        });
-    }
-    c.benchmark_group("converter/make").bench_function("direct", |b| {
-        b.iter(abstract_factory::converter::JsonConverter::default);
-    });
-    form(c, "static", Json);
-    form(c, "enum", AnyFactory::Json);
-    form(c, "dyn", DynFactory::new(Json));
-}
+fn families(bench: &mut Bench) {
+    let job = |family| move |verb: &str| format!("converter/{verb} {family}");
+    let xml = Codec {
+        encode: |value| quick_xml::se::to_string(value).unwrap().into_bytes(),
+        decode: |body| quick_xml::de::from_str(str::from_utf8(body).unwrap()).unwrap(),
+    };
+    xml.compare(bench, job("XML"), &order::order(), Xml, AnyFactory::Xml);
 
-fn call(c: &mut Criterion) {
-    codecs::each_job(&mut |job, contenders| {
-        let mut group = c.benchmark_group(format!("converter/{job}"));
-        for (name, contender) in contenders {
-            group.bench_function(*name, |b| b.iter(&mut *contender));
-        }
-    });
+    let pack = Codec {
+        encode: |value| rmp_serde::to_vec_named(value).unwrap(),
+        decode: |body| rmp_serde::from_slice(body).unwrap(),
+    };
+    pack.compare(bench, job("MessagePack"), &order::order(), MessagePack, AnyFactory::MessagePack);
+
+    let form = Codec {
+        encode: |value| serde_html_form::to_string(value).unwrap().into_bytes(),
+        decode: |body| serde_html_form::from_bytes(body).unwrap(),
+    };
+    let search = Search { page: 3, title: (1..33).map(order::title).collect() };
+    form.compare(bench, job("form"), &search, Form, AnyFactory::Form);
 }

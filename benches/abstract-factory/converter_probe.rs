@@ -1,18 +1,28 @@
-//! The converters against their codecs, timed in turns.
+//! How often decoding allocates, in each form.
 
-mod codecs;
 mod order;
-#[path = "../support/mod.rs"]
-mod support;
 
-const JOBS: usize = 50;
-const ROUNDS: usize = 500;
+use std::alloc::System;
+
+use abstract_factory::converter::{AnyFactory, DynFactory, Factory, Json, ResponseConverter};
+use stats_alloc::{INSTRUMENTED_SYSTEM, StatsAlloc};
+use support::{Unit, probe};
+
+#[global_allocator]
+static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
 
 fn main() {
-    codecs::each_job(&mut |job, contenders| {
-        let names = Vec::from_iter(contenders.iter().map(|(name, _)| *name));
-        support::turns::record(&format!("converter/turns {job}"), &names, ROUNDS, JOBS, |at| {
-            (0..JOBS).for_each(|_| (contenders[at].1)());
-        });
-    });
+    support::run(&[|_| {
+        count("static", Json);
+        count("enum", AnyFactory::Json);
+        count("dyn", DynFactory::new(Json));
+    }]);
+}
+
+fn count(form: &str, factory: impl Factory) {
+    let (order, converter) = (order::order(), factory.response_converter(&factory.media_type()));
+    let (body, converter) = (serde_json::to_vec(&order).unwrap(), converter.unwrap());
+    let decode = || assert_eq!(converter.decode::<order::Order>(&body).unwrap(), order);
+    let allocations = probe::allocations(ALLOCATOR, decode);
+    probe::record("converter/allocations", form, allocations as f64, Unit::Count);
 }

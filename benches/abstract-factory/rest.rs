@@ -2,64 +2,57 @@
 
 mod order;
 mod shop;
-#[path = "../support/mod.rs"]
-mod support;
 
-use std::{hint::black_box, time::Instant};
+use std::hint::black_box;
 
-use abstract_factory::rest::{Call, http::Method};
-use criterion::Criterion;
+use support::Bench;
+use tokio::runtime::Runtime;
 
-use self::{
-    order::Order,
-    shop::{ByHand, Shop, ShopClient},
-};
+use self::shop::{ByHand, Shop, ShopClient};
+
+const CALLS: usize = 20;
 
 fn main() {
     support::run(&[build, call]);
 }
 
-fn build(c: &mut Criterion) {
+fn build(bench: &mut Bench) {
     const BASE: &str = "http://shop.test/v2/";
     let (client, hand) = (shop::client(BASE), ByHand::new(BASE));
-    let shop = ShopClient::new(client.clone());
+    let shop = ShopClient::new(client);
     let reqwest = || hand.get("orders", black_box("red mug"), black_box(2)).build().unwrap();
     let generated = || shop.order(black_box("red mug"), black_box(2));
-    let builder = || -> Call<Order> {
-        let request = client.request(Method::GET, "orders/{id}");
-        request.path("id", black_box("red mug")).query("page", black_box(2)).call()
-    };
-    for call in [generated(), builder()] {
-        assert_eq!(call.request().unwrap().uri(), reqwest().url().as_str());
-    }
-    c.benchmark_group("rest/build")
-        .bench_function("reqwest", |b| b.iter(reqwest))
-        .bench_function("builder", |b| b.iter(builder))
-        .bench_function("generated", |b| b.iter(generated));
+    assert_eq!(generated().request().unwrap().uri(), reqwest().url().as_str());
+    bench.job("rest/build", 1).with("reqwest", reqwest).with("generated", generated).run();
 }
 
-fn call(c: &mut Criterion) {
+fn call(bench: &mut Bench) {
     let (base, order) = (shop::serve(), order::order());
     let (shop, hand) = (ShopClient::new(shop::client(&base)), ByHand::new(&base));
-    let runtime = shop::runtime();
-    macro_rules! time {
-        ($group:literal, $name:literal, $call:expr) => {
-            assert_eq!(runtime.block_on(async { $call }), order);
-            c.benchmark_group($group).bench_function($name, |b| {
-                b.iter_custom(|count| {
-                    let start = Instant::now();
-                    runtime.block_on(async {
-                        for _ in 0..count {
-                            black_box($call);
-                        }
-                    });
-                    start.elapsed()
-                });
-            });
+    let (control, runtime) = (ByHand::new(&base), &shop::runtime());
+    macro_rules! compare {
+        ($job:literal, $method:ident($($argument:expr),*)) => {
+            let by_hand = async || hand.$method($($argument),*).await;
+            let generated = async || shop.$method($($argument),*).await.unwrap();
+            assert_eq!(runtime.block_on(by_hand()), runtime.block_on(generated()));
+            bench
+                .job($job, CALLS)
+                .seconds(6)
+                .with("reqwest", || pass(runtime, by_hand))
+                .with("generated", || pass(runtime, generated))
+                .with("reqwest again", || pass(runtime, async || control.$method($($argument),*).await))
+                .run();
         };
     }
-    time!("rest/GET JSON", "reqwest", hand.order("red mug", 2).await);
-    time!("rest/GET JSON", "generated", shop.order("red mug", 2).await.unwrap());
-    time!("rest/POST JSON", "reqwest", hand.place(&order).await);
-    time!("rest/POST JSON", "generated", shop.place(&order).await.unwrap());
+    compare!("rest/GET JSON", order("red mug", 2));
+    compare!("rest/POST JSON", place(&order));
+    compare!("rest/GET MessagePack", packed("red mug", 2));
+}
+
+fn pass<T>(runtime: &Runtime, call: impl AsyncFn() -> T) {
+    runtime.block_on(async {
+        for _ in 0..CALLS {
+            black_box(call().await);
+        }
+    });
 }

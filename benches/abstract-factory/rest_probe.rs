@@ -1,63 +1,32 @@
-//! The client's cost on loopback, timed in turns, and its memory while it streams a gigabyte.
+//! The client's memory while it streams a gigabyte.
 
 mod order;
 mod shop;
-#[path = "../support/mod.rs"]
-mod support;
 
-use std::{hint::black_box, io};
+use std::io;
 
 use abstract_factory::rest::Body;
+use support::{Bench, Unit, probe};
 use tokio::{io::AsyncReadExt, runtime::Runtime};
 
-use self::{
-    shop::{ByHand, Shop, ShopClient},
-    support::{probe, turns},
-};
+use self::shop::{ByHand, Shop, ShopClient};
 
 /// `cargo test` runs a debug build, only to see that it works.
 const BYTES: u64 = if cfg!(debug_assertions) { 1 << 24 } else { 1 << 30 };
-const CALLS: usize = 20;
-const ROUNDS: usize = 500;
 
 fn main() {
+    support::run(&[memory]);
+}
+
+fn memory(_: &mut Bench) {
     let runtime = shop::runtime();
     if let Some(role) = probe::role() {
         return stream(&runtime, &role);
     }
     let base = shop::serve();
-    calls(&runtime, &base);
     for job in ["by-hand", "download", "blocking", "upload"] {
         probe::spawn(&format!("{job} {base}"));
     }
-}
-
-fn calls(runtime: &Runtime, base: &str) {
-    let (shop, hand) = (ShopClient::new(shop::client(base)), ByHand::new(base));
-    let (control, order) = (ByHand::new(base), order::order());
-    macro_rules! compare {
-        ($group:literal, $method:ident($($argument:expr),*)) => {
-            let by_hand = async || hand.$method($($argument),*).await;
-            let generated = async || shop.$method($($argument),*).await.unwrap();
-            assert_eq!(runtime.block_on(by_hand()), runtime.block_on(generated()));
-            turns::record($group, &["reqwest", "generated", "reqwest again"], ROUNDS, CALLS, |at| match at {
-                0 => turn(runtime, by_hand),
-                1 => turn(runtime, generated),
-                _ => turn(runtime, async || control.$method($($argument),*).await),
-            });
-        };
-    }
-    compare!("rest/turns GET JSON", order("red mug", 2));
-    compare!("rest/turns POST JSON", place(&order));
-    compare!("rest/turns GET MessagePack", packed("red mug", 2));
-}
-
-fn turn<T>(runtime: &Runtime, call: impl AsyncFn() -> T) {
-    runtime.block_on(async {
-        for _ in 0..CALLS {
-            black_box(call().await);
-        }
-    });
 }
 
 /// Runs in a process of its own, without the server.
@@ -94,5 +63,5 @@ fn stream(runtime: &Runtime, role: &str) {
         }
     };
     assert_eq!(count, BYTES);
-    probe::record(group, name, probe::peak_memory(), "bytes");
+    probe::record(group, name, probe::peak_memory(), Unit::Bytes);
 }

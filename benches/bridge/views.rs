@@ -2,14 +2,12 @@
 
 #[path = "views/contenders.rs"]
 mod contenders;
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::hint::black_box;
 
 use bridge::{AnyAdapter, DynAdapter};
-use criterion::{Criterion, SamplingMode};
 use ratatui::buffer::Buffer;
+use support::Bench;
 
 use crate::contenders::{Contender, Data, Move, SCREEN, ftable, list, ours, texts, widget_list};
 
@@ -30,16 +28,16 @@ fn main() {
     support::run(&[sizes, peers, forms]);
 }
 
-fn sizes(criterion: &mut Criterion) {
+fn sizes(bench: &mut Bench) {
     let texts = &texts(ENGLISH);
     for (job, moves) in [("size, scrolling", scroll as fn(_) -> _), ("size, jumping", jump)] {
         let sizes = [("1,000 rows", 1000), ("10 million rows", 10_000_000)];
         let all = sizes.map(|(name, len)| (name, ours(Data { texts, len }.adapter())));
-        compare(criterion, job, moves, all);
+        compare(bench, job, moves, all);
     }
 }
 
-fn peers(criterion: &mut Criterion) {
+fn peers(bench: &mut Bench) {
     let (english, chinese) = (texts(ENGLISH), texts(CHINESE));
     for (job, len) in [("a thousand rows", 1000), ("a million rows", 1_000_000)] {
         let data = Data { texts: &english, len };
@@ -49,7 +47,7 @@ fn peers(criterion: &mut Criterion) {
             ("ratatui List", list(data)),
             ("tui-widget-list", widget_list(data)),
         ];
-        compare(criterion, job, scroll, all);
+        compare(bench, job, scroll, all);
     }
     for (job, texts, moves) in [
         ("English, scrolling", &english, scroll as fn(_) -> _),
@@ -59,7 +57,7 @@ fn peers(criterion: &mut Criterion) {
     ] {
         let data = Data { texts, len: 10_000_000 };
         compare(
-            criterion,
+            bench,
             job,
             moves,
             [("ListView", ours(data.adapter())), ("rat-ftable", ftable(data))],
@@ -67,7 +65,7 @@ fn peers(criterion: &mut Criterion) {
     }
 }
 
-fn forms(criterion: &mut Criterion) {
+fn forms(bench: &mut Bench) {
     let data = Data { texts: &texts(ENGLISH), len: 10_000_000 };
     for (job, moves) in [("form, scrolling", scroll as fn(_) -> _), ("form, jumping", jump)] {
         let either = match black_box(true) {
@@ -79,18 +77,17 @@ fn forms(criterion: &mut Criterion) {
             ("enum", ours(either)),
             ("dyn", ours(black_box(DynAdapter::new(data.adapter())))),
         ];
-        compare(criterion, job, moves, all);
+        compare(bench, job, moves, all);
     }
 }
 
 fn compare<const N: usize>(
-    criterion: &mut Criterion,
+    bench: &mut Bench,
     job: &str,
     moves: fn(usize) -> Move,
     contenders: [(&str, Contender<'_>); N],
 ) {
-    let mut group = criterion.benchmark_group(format!("views/{job}"));
-    group.sampling_mode(SamplingMode::Flat);
+    let mut timed = bench.job(&format!("views/{job}"), 1).seconds(3);
     let mut expected = None;
     for (name, mut contender) in contenders {
         let mut buf = Buffer::empty(SCREEN);
@@ -103,12 +100,10 @@ fn compare<const N: usize>(
         assert_eq!(&shown, expected.get_or_insert_with(|| shown.clone()), "{name}");
 
         let mut frame = 0;
-        group.bench_function(name, |bencher| {
-            bencher.iter(|| {
-                contender(moves(frame), black_box(&mut buf));
-                frame += 1;
-            });
+        timed = timed.with(name, move || {
+            contender(moves(frame), black_box(&mut buf));
+            frame += 1;
         });
     }
-    group.finish();
+    timed.run();
 }

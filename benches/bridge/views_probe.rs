@@ -2,8 +2,6 @@
 
 #[path = "views/contenders.rs"]
 mod contenders;
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::{alloc::System, cell::Cell};
 
@@ -11,10 +9,9 @@ use bridge::{Binder, Displayed, DynAdapter, TextView};
 use ratatui::buffer::Buffer;
 use stats_alloc::{INSTRUMENTED_SYSTEM, StatsAlloc};
 
-use crate::{
-    contenders::{Data, Move, SCREEN, ftable, list, ours, texts, widget_list},
-    support::probe,
-};
+use support::{Bench, Unit, probe};
+
+use crate::contenders::{Data, Move, SCREEN, ftable, list, ours, texts, widget_list};
 
 #[global_allocator]
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
@@ -34,13 +31,17 @@ impl Binder<usize> for Counting {
 }
 
 fn main() {
+    support::run(&[scrolling]);
+}
+
+fn scrolling(_: &mut Bench) {
     let mut buf = Buffer::empty(SCREEN);
     let made = Counting(Cell::new(0));
     let mut counted = ours(bridge::from_fn(10_000_000, |n| n, &made));
     (0..100).for_each(|_| counted(Move::Down, &mut buf));
     made.0.set(0);
     (0..10_000).for_each(|_| counted(Move::Down, &mut buf));
-    probe::record("views/new views", "ListView", made.0.get() as f64, "");
+    probe::record("views/new views", "ListView", made.0.get() as f64, Unit::Count);
 
     let data = Data { texts: &texts("green tea"), len: 1000 };
     for (name, mut contender) in [
@@ -53,6 +54,6 @@ fn main() {
         let mut scroll = |frames| (0..frames).for_each(|_| contender(Move::Down, &mut buf));
         scroll(200);
         let allocations = probe::allocations(ALLOCATOR, || scroll(FRAMES));
-        probe::record("views/allocations", name, allocations as f64 / FRAMES as f64, "");
+        probe::record("views/allocations", name, allocations as f64 / FRAMES as f64, Unit::Count);
     }
 }

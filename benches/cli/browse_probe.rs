@@ -2,36 +2,38 @@
 
 #[path = "../../crates/cli/tests/browse/pty.rs"]
 mod pty;
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::{
     io::{BufWriter, Write},
     time::Instant,
 };
 
+use support::{Bench, Unit, probe};
 use tempfile::NamedTempFile;
 
-use crate::{pty::Terminal, support::probe};
+use crate::pty::Terminal;
 
 const ROWS: usize = 10_000_000;
 
 fn main() {
+    support::run(&[browse]);
+}
+
+fn browse(bench: &mut Bench) {
     let order = |n: usize| format!("{n},customer {},green tea,{}.50", n * 7919 % 100_003, n % 90);
     let (small, large) = (write(1000, order), write(ROWS, order));
-    let mut times = [Vec::new(), Vec::new()];
-    for _ in 0..201 {
-        for (file, times) in [&small, &large].into_iter().zip(&mut times) {
-            let start = Instant::now();
-            let mut terminal = open(file);
-            terminal.see("customer 7919").see("q quit");
-            times.push(start.elapsed());
-        }
-    }
-    for (name, mut times) in ["1,000 rows", "10 million rows"].into_iter().zip(times) {
-        times.sort();
-        probe::record("browse/first screen", name, times[times.len() / 2].as_nanos() as f64, "ns");
-    }
+    let first_screen = |file| {
+        let start = Instant::now();
+        let mut terminal = open(file);
+        terminal.see("customer 7919").see("q quit");
+        start.elapsed()
+    };
+    bench
+        .job("browse/first screen", 1)
+        .seconds(6)
+        .with_own_clock("1,000 rows", || first_screen(&small))
+        .with_own_clock("10 million rows", || first_screen(&large))
+        .run();
     whole("orders", &large, "e");
     whole("digits", &write(ROWS, |_| "7".to_owned()), "7");
     whole("Chinese", &write(ROWS, |n| format!("{n},杭州,龙井绿茶")), "茶");
@@ -46,7 +48,7 @@ fn whole(name: &str, file: &NamedTempFile, query: &str) {
             &format!("browse/time {name}"),
             what,
             since.elapsed().as_nanos() as f64,
-            "ns",
+            Unit::Nanos,
         );
     };
     terminal.see("of 10,000,000");
@@ -57,8 +59,8 @@ fn whole(name: &str, file: &NamedTempFile, query: &str) {
 
     let group = format!("browse/memory {name}");
     let peak = probe::peak_memory_of(terminal.child().id()).expect("peak memory needs Linux");
-    probe::record(&group, "file", file.as_file().metadata().unwrap().len() as f64, "bytes");
-    probe::record(&group, "browse", peak, "bytes");
+    probe::record(&group, "file", file.as_file().metadata().unwrap().len() as f64, Unit::Bytes);
+    probe::record(&group, "browse", peak, Unit::Bytes);
 }
 
 fn open(file: &NamedTempFile) -> Terminal {

@@ -4,20 +4,17 @@
 mod file;
 #[path = "tickets/readers.rs"]
 mod readers;
-#[path = "../support/mod.rs"]
-mod support;
 
-use criterion::{Criterion, Throughput};
+use support::Bench;
 
 fn main() {
     support::run(&[settle_file]);
 }
 
-fn settle_file(c: &mut Criterion) {
+fn settle_file(bench: &mut Bench) {
     let file = file::write(readers::LINES);
-    let mut group = c.benchmark_group("tickets/file");
-    group.throughput(Throughput::Elements(readers::LINES as u64));
-    for (name, read) in readers::NAMES.into_iter().zip(readers::agreeing(file.path())) {
-        group.bench_function(name, |b| b.iter(|| read(file.path())));
-    }
+    let path = file.path();
+    let readers = readers::NAMES.into_iter().zip(readers::agreeing(path));
+    let job = bench.job("tickets/file", readers::LINES).seconds(10);
+    readers.fold(job, |job, (name, read)| job.with(name, move || read(path))).run();
 }

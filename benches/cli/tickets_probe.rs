@@ -1,33 +1,28 @@
-//! The readers of a ticket file timed in turns, and the command as the file grows to ten million lines.
+//! The command as a ticket file grows to ten million lines.
 
 #[path = "tickets/file.rs"]
 mod file;
-#[path = "tickets/readers.rs"]
-mod readers;
-#[path = "../support/mod.rs"]
-mod support;
 
 use std::{path::Path, process::Stdio, thread, time::Duration};
 
-use crate::{
-    readers::{LINES, NAMES},
-    support::{probe, turns},
-};
+use support::{Bench, Unit, probe};
 
 const LARGEST: usize = 10_000_000;
 
 fn main() {
-    let file = file::write(LINES);
-    let readers = readers::agreeing(file.path());
-    turns::record("tickets/turns", &NAMES, 61, LINES, |at| readers[at](file.path()));
+    support::run(&[growth]);
+}
 
-    let (names, sizes) = (["1 million lines", "10 million lines"], [LARGEST / 10, LARGEST]);
-    let files = sizes.map(file::write);
-    turns::record("tickets/time per line", &names, 7, LARGEST, |at| {
-        (0..LARGEST / sizes[at]).for_each(|_| readers::command(files[at].path()));
-    });
+fn growth(bench: &mut Bench) {
+    let names = ["1 million lines", "10 million lines"];
+    let files = [LARGEST / 10, LARGEST].map(file::write);
+    bench
+        .job("tickets/time per line", LARGEST)
+        .with(names[0], || (0..10).for_each(|_| file::settle(files[0].path())))
+        .with(names[1], || file::settle(files[1].path()))
+        .run();
     for (name, file) in names.into_iter().zip(&files) {
-        probe::record("tickets/memory", name, peak_memory(file.path()), "bytes");
+        probe::record("tickets/memory", name, peak_memory(file.path()), Unit::Bytes);
     }
 }
 

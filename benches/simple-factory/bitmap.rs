@@ -2,11 +2,9 @@
 
 #[path = "bitmap/photo.rs"]
 mod photo;
-#[path = "../support/mod.rs"]
-mod support;
 
-use criterion::Criterion;
 use simple_factory::bitmap::{self, Options, Size};
+use support::Bench;
 
 use crate::photo::{by_image, eighth_by_image, ours};
 
@@ -14,7 +12,7 @@ fn main() {
     support::run(&[decode]);
 }
 
-fn decode(c: &mut Criterion) {
+fn decode(bench: &mut Bench) {
     let folder = tempfile::tempdir().unwrap();
     let path = &folder.path().join("photo.jpg");
     photo::write_jpeg(path);
@@ -29,21 +27,28 @@ fn decode(c: &mut Criterion) {
     agree(ours(path, 1).pixels(), &by_image(path).into_rgba8());
     agree(fitted().pixels(), &fitted_by_image());
 
-    c.benchmark_group("bitmap/eighth")
-        .sample_size(15)
-        .bench_function("bitmap", |b| b.iter(|| ours(path, 8)))
-        .bench_function("image", |b| b.iter(|| eighth_by_image(path)));
-    c.benchmark_group("bitmap/fit")
-        .sample_size(15)
-        .bench_function("bitmap", |b| b.iter(fitted))
-        .bench_function("image", |b| b.iter(fitted_by_image));
-    c.benchmark_group("bitmap/full")
-        .sample_size(15)
-        .bench_function("bitmap", |b| b.iter(|| ours(path, 1)))
-        .bench_function("image", |b| b.iter(|| by_image(path).into_rgba8()))
-        .bench_function("image, left as RGB", |b| b.iter(|| by_image(path)));
-    c.benchmark_group("bitmap/bounds")
-        .sample_size(15)
-        .bench_function("bounds", |b| b.iter(|| bitmap::open(path).unwrap().bounds()))
-        .bench_function("decoding at 1/8", |b| b.iter(|| ours(path, 8)));
+    bench
+        .job("bitmap/eighth", 1)
+        .seconds(4)
+        .with("bitmap", || ours(path, 8))
+        .with("image", || eighth_by_image(path))
+        .run();
+    bench
+        .job("bitmap/fit", 1)
+        .seconds(4)
+        .with("bitmap", fitted)
+        .with("image", fitted_by_image)
+        .run();
+    bench
+        .job("bitmap/full", 1)
+        .seconds(6)
+        .with("bitmap", || ours(path, 1))
+        .with("image", || by_image(path).into_rgba8())
+        .with("image, left as RGB", || by_image(path))
+        .run();
+    bench
+        .job("bitmap/bounds", 1)
+        .with("bounds", || bitmap::open(path).unwrap().bounds())
+        .with("decoding at 1/8", || ours(path, 8))
+        .run();
 }

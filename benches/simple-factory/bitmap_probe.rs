@@ -2,14 +2,12 @@
 
 #[path = "bitmap/photo.rs"]
 mod photo;
-#[path = "../support/mod.rs"]
-mod support;
 
-use std::{hint::black_box, path::Path, process::Command, time::Instant};
+use std::{hint::black_box, path::Path, process::Command, time::Duration};
 
-use crate::support::probe;
+use support::{Bench, Unit, probe};
 
-/// Prints the median nanoseconds of a few decodes at 1/8, after one to warm up.
+/// Prints the nanoseconds of a decode at 1/8, after one to warm up.
 const PILLOW: &str = "
 import sys, time
 from PIL import Image
@@ -20,9 +18,14 @@ def decode():
     picture.load()
     assert picture.size == (500, 375)
     return time.perf_counter_ns() - start
-print(sorted([decode() for _ in range(6)][1:])[2])";
+decode()
+print(decode())";
 
 fn main() {
+    support::run(&[memory, against_pillow]);
+}
+
+fn memory(_: &mut Bench) {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR"));
     if let Some((file, name)) = probe::role().as_deref().and_then(|role| role.split_once(' ')) {
         match name {
@@ -33,7 +36,7 @@ fn main() {
             &format!("bitmap/memory {file}"),
             name,
             probe::peak_memory(),
-            "bytes",
+            Unit::Bytes,
         );
     }
     photo::write_jpeg(&folder.join("photo.jpg"));
@@ -44,27 +47,21 @@ fn main() {
             probe::spawn(&format!("{file} {name}"));
         }
     }
-    against_pillow(&folder.join("photo.jpg"));
 }
 
-/// In turns, so that a slow spell of the machine falls on both. Without Pillow, records nothing.
-fn against_pillow(path: &Path) -> Option<()> {
-    let median = |mut times: Vec<f64>| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 2]
-    };
-    let (mut ours, mut theirs) = (Vec::new(), Vec::new());
-    for _ in 0..9 {
+/// Without Pillow, it records nothing.
+fn against_pillow(bench: &mut Bench) {
+    let path = &Path::new(env!("CARGO_TARGET_TMPDIR")).join("photo.jpg");
+    let pillow = || {
         let output = Command::new("python3").args(["-c", PILLOW]).arg(path).output().ok()?;
-        theirs.push(String::from_utf8(output.stdout).ok()?.trim().parse().ok()?);
-        let time = |_| {
-            let start = Instant::now();
-            black_box(photo::ours(path, 8));
-            start.elapsed().as_nanos() as f64
-        };
-        ours.push(median((0..6).map(time).skip(1).collect()));
+        Some(Duration::from_nanos(String::from_utf8(output.stdout).ok()?.trim().parse().ok()?))
+    };
+    if probe::role().is_none() && pillow().is_some() {
+        bench
+            .job("bitmap/turbo", 1)
+            .seconds(8)
+            .with("bitmap", || photo::ours(path, 8))
+            .with_own_clock("Pillow", || pillow().expect("it ran before"))
+            .run();
     }
-    probe::record("bitmap/turbo", "bitmap", median(ours), "ns");
-    probe::record("bitmap/turbo", "Pillow", median(theirs), "ns");
-    Some(())
 }

@@ -1,15 +1,22 @@
-//! Direct construction against the static, enum and dyn factories.
+//! A hand-written enum of operators against `enum_dispatch` and `dyn`, in an unpredictable order.
 
 #[path = "operator/forms.rs"]
 mod forms;
-#[path = "../support/mod.rs"]
-mod support;
 
-use crate::{forms::ITEMS, support::forms::bench};
+use support::Bench;
+
+use crate::forms::{ITEMS, JOBS};
 
 fn main() {
-    support::run(&[
-        |c| bench(c, "operator/uniform", ITEMS, forms::uniform()),
-        |c| bench(c, "operator/shuffled", ITEMS, forms::shuffled()),
-    ]);
+    support::run(&[shuffled]);
+}
+
+fn shuffled(bench: &mut Bench) {
+    let mut rng = support::rng();
+    let symbols = Vec::from_iter((0..ITEMS).map(|_| ["+", "-", "*", "/"][rng.usize(..4)]));
+    let mut forms = forms::run_time_forms(&symbols);
+    for (index, name) in JOBS.into_iter().enumerate() {
+        let job = bench.job(&format!("operator/{name}"), ITEMS);
+        forms.iter_mut().fold(job, |job, (name, passes)| job.with(name, &mut passes[index])).run();
+    }
 }

@@ -2,34 +2,32 @@
 
 #[path = "dispatch/forms.rs"]
 mod forms;
-#[path = "../support/mod.rs"]
-mod support;
 #[path = "dispatch/work.rs"]
 mod work;
 
 use std::hint::black_box;
 
-use criterion::{Criterion, Throughput};
+use support::Bench;
 
 use crate::{
-    forms::{Item, Pass, four, hundred, shuffled, sixteen},
+    forms::{Forms, Item, four, hundred, shuffled, sixteen},
     work::{Arithmetic, Json, Maths, Settling, Work},
 };
 
 /// Far more than a branch predictor can learn.
 const LONG: usize = 128 << 10;
 
-type Each<Input> = fn(&[Item], &mut dyn FnMut(&str, Pass<'_, Input>));
+type Each<Input> = fn(&[Item]) -> Forms<Input>;
 
 fn main() {
     support::run(&[call, work, build]);
 }
 
-fn call(c: &mut Criterion) {
+fn call(bench: &mut Bench) {
     let mut sorted = shuffled(LONG, 4);
     sorted.sort_by_key(|&(kind, _)| kind);
     let mut cell = |name, each, items: &[Item], forms: &[&str]| {
-        time::<Arithmetic>(c, name, each, items, forms);
+        time::<Arithmetic>(bench, name, each, items, forms);
     };
     cell("1 Ki shuffled", four::each::<Arithmetic>, &shuffled(1 << 10, 4), &[]);
     cell("128 Ki shuffled", four::each::<Arithmetic>, &shuffled(LONG, 4), &[]);
@@ -41,49 +39,53 @@ fn call(c: &mut Criterion) {
     cell("16 of 16 types", sixteen::each::<Arithmetic>, &shuffled(16, 16), &main);
 }
 
-fn work(c: &mut Criterion) {
+fn work(bench: &mut Bench) {
     // Under `cargo test` the build is not optimised, and only the results matter.
     let items = shuffled(if cfg!(debug_assertions) { 64 } else { LONG / 2 }, 4);
     let forms = ["static", "enum", "Box<dyn>", "Batch"];
-    time::<Arithmetic>(c, "one operation", four::each::<Arithmetic>, &items, &forms);
-    time::<Maths>(c, "maths", four::each::<Maths>, &items, &forms);
-    time::<Settling>(c, "ticket", four::each::<Settling>, &items, &forms);
-    time::<Json>(c, "JSON", four::each::<Json>, &items, &forms);
+    time::<Arithmetic>(bench, "one operation", four::each::<Arithmetic>, &items, &forms);
+    time::<Maths>(bench, "maths", four::each::<Maths>, &items, &forms);
+    time::<Settling>(bench, "ticket", four::each::<Settling>, &items, &forms);
+    time::<Json>(bench, "JSON", four::each::<Json>, &items, &forms);
 }
 
 /// Times a pass of each of `forms`, or of all if none is named.
 fn time<W: Work>(
-    c: &mut Criterion,
+    bench: &mut Bench,
     cell: &str,
     each: Each<W::Input>,
     items: &[Item],
     forms: &[&str],
 ) {
-    let mut group = c.benchmark_group(format!("dispatch/{cell}"));
-    group.throughput(Throughput::Elements(items.len() as u64));
-    let (input, mut outputs) = (W::input(), vec![0.0; items.len()]);
-    each(items, &mut |name, pass| {
+    let mut job = bench.job(&format!("dispatch/{cell}"), items.len()).seconds(3);
+    for (name, pass) in each(items) {
         if forms.is_empty() || forms.contains(&name) {
-            group.bench_function(name, |b| {
-                b.iter(|| pass(black_box(&input), black_box(&mut outputs)))
-            });
+            let (input, mut outputs) = (W::input(), vec![0.0; items.len()]);
+            job = job.with(name, move || pass(black_box(&input), black_box(&mut outputs)));
         }
-    });
+    }
+    job.run();
 }
 
-fn build(c: &mut Criterion) {
-    fn time<T>(c: &mut Criterion, kinds: u8, name: &str, build: fn(&[Item]) -> T) {
-        let items = shuffled(LONG, kinds);
-        let mut group = c.benchmark_group(format!("dispatch/build {kinds} types"));
-        group.throughput(Throughput::Elements(LONG as u64));
-        group.bench_function(name, |b| b.iter(|| build(black_box(&items))));
-    }
-    time(c, 4, "enum", four::enums::<Arithmetic>);
-    time(c, 4, "Box<dyn>", four::boxes::<Arithmetic>);
-    time(c, 4, "Batch", four::batch::<Arithmetic>);
-    time(c, 16, "enum", sixteen::enums::<Arithmetic>);
-    time(c, 16, "Box<dyn>", sixteen::boxes::<Arithmetic>);
-    time(c, 16, "Batch", sixteen::batch::<Arithmetic>);
-    time(c, 100, "Box<dyn>", hundred::boxes::<Arithmetic>);
-    time(c, 100, "Batch", hundred::batch::<Arithmetic>);
+fn build(bench: &mut Bench) {
+    let items = &shuffled(LONG, 4);
+    bench
+        .job("dispatch/build 4 types", LONG)
+        .with("enum", || four::enums::<Arithmetic>(black_box(items)))
+        .with("Box<dyn>", || four::boxes::<Arithmetic>(black_box(items)))
+        .with("Batch", || four::batch::<Arithmetic>(black_box(items)))
+        .run();
+    let items = &shuffled(LONG, 16);
+    bench
+        .job("dispatch/build 16 types", LONG)
+        .with("enum", || sixteen::enums::<Arithmetic>(black_box(items)))
+        .with("Box<dyn>", || sixteen::boxes::<Arithmetic>(black_box(items)))
+        .with("Batch", || sixteen::batch::<Arithmetic>(black_box(items)))
+        .run();
+    let items = &shuffled(LONG, 100);
+    bench
+        .job("dispatch/build 100 types", LONG)
+        .with("Box<dyn>", || hundred::boxes::<Arithmetic>(black_box(items)))
+        .with("Batch", || hundred::batch::<Arithmetic>(black_box(items)))
+        .run();
 }

@@ -1,11 +1,7 @@
-//! Settling by combinatorics against listing the bets, and the forms of a prize table.
-
-#[path = "../support/mod.rs"]
-mod support;
+//! Settling by combinatorics against listing the bets.
 
 use std::hint::black_box;
 
-use criterion::{Criterion, Throughput};
 use itertools::Itertools;
 use strategy::{
     Batch, Strategy,
@@ -13,16 +9,17 @@ use strategy::{
         Announcement, AnyTable, Balls, Draw, Game, Hit, Prize, Settler, Ticket, Winnings, prizes,
     },
 };
+use support::Bench;
 
 fn main() {
-    support::run(&[size, forms, many_draws]);
+    support::run(&[size, many_draws]);
 }
 
 fn ssq_draw() -> Announcement {
     Announcement::new(Draw::parse(Game::Ssq, "1 2 3 4 5 6 + 1").unwrap())
 }
 
-fn size(c: &mut Criterion) {
+fn size(bench: &mut Bench) {
     let settler = Settler::official(ssq_draw()).unwrap();
     let single = Ticket::parse(Game::Ssq, "1 2 3 4 7 8 + 1").unwrap();
     let text = format!("{} + {}", (1..=20).join(" "), (1..=16).join(" "));
@@ -30,10 +27,12 @@ fn size(c: &mut Criterion) {
     let draw = *ssq_draw().draw();
     assert_eq!(list_bets(&largest, &draw), settler.settle(&largest).unwrap().amount().get());
 
-    let mut group = c.benchmark_group("lottery/size");
-    group.bench_function("one bet", |b| b.iter(|| settler.settle(black_box(&single))));
-    group.bench_function("20+16", |b| b.iter(|| settler.settle(black_box(&largest))));
-    group.bench_function("20+16, listed", |b| b.iter(|| list_bets(black_box(&largest), &draw)));
+    bench
+        .job("lottery/size", 1)
+        .with("one bet", || settler.settle(black_box(&single)))
+        .with("20+16", || settler.settle(black_box(&largest)))
+        .with("20+16, listed", || list_bets(black_box(&largest), &draw))
+        .run();
 }
 
 /// The usual way, done well: every bet in turn, as a bit set, with no allocation.
@@ -56,35 +55,8 @@ fn random_numbers(rng: &mut fastrand::Rng, zones: [(u8, usize); 2]) -> String {
     zones.map(|(last, count)| rng.choose_multiple(1..=last, count).iter().join(" ")).join(" + ")
 }
 
-fn forms(c: &mut Criterion) {
-    fn form(
-        c: &mut Criterion,
-        name: &str,
-        table: impl Strategy<Hit, Output = Option<Prize>>,
-    ) -> u64 {
-        let mut rng = support::rng();
-        let text = std::iter::repeat_with(|| random_numbers(&mut rng, [(33, 8), (16, 2)]));
-        let tickets = text.take(1024).map(|t| Ticket::parse(Game::Ssq, &t).unwrap()).collect_vec();
-        let settler = Settler::new(table, ssq_draw()).unwrap();
-        let pass = || {
-            let won = black_box(&tickets).iter().map(|ticket| settler.settle(ticket).unwrap());
-            won.map(|won| won.amount().get()).sum()
-        };
-        let mut group = c.benchmark_group("lottery/forms");
-        group.throughput(Throughput::Elements(1024)).bench_function(name, |b| b.iter(pass));
-        pass()
-    }
-    let erased: Box<dyn Strategy<Hit, Output = _>> = Box::new(prizes::Ssq);
-    let totals = [
-        form(c, "static", prizes::Ssq),
-        form(c, "enum", black_box(AnyTable::Ssq)),
-        form(c, "dyn", black_box(erased)),
-    ];
-    assert!(totals.iter().all_equal());
-}
-
 /// What `patterns lottery check` does with a whole history: its draws come sorted by version.
-fn many_draws(c: &mut Criterion) {
+fn many_draws(bench: &mut Bench) {
     let mut rng = support::rng();
     let mut numbers = || random_numbers(&mut rng, [(35, 5), (12, 2)]);
     let tickets = (0..64).map(|_| Ticket::parse(Game::Dlt, &numbers()).unwrap()).collect_vec();
@@ -106,8 +78,6 @@ fn many_draws(c: &mut Criterion) {
     let by_batch = || tickets.iter().fold(0, |total, ticket| batch.fold(ticket, total, add));
     assert_eq!(by_enum(), by_batch());
 
-    let mut group = c.benchmark_group("lottery/many draws");
-    group.throughput(Throughput::Elements((tickets.len() * enums.len()) as u64));
-    group.bench_function("enum", |b| b.iter(by_enum));
-    group.bench_function("Batch", |b| b.iter(by_batch));
+    let job = bench.job("lottery/many draws", tickets.len() * enums.len());
+    job.with("enum", by_enum).with("Batch", by_batch).run();
 }

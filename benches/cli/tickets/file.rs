@@ -3,12 +3,10 @@
 use std::{
     io::{BufWriter, Write},
     path::Path,
-    process::Command,
+    process::{Command, Stdio},
 };
 
 use tempfile::NamedTempFile;
-
-use crate::support;
 
 pub(crate) const DRAW: &str = "03 08 11 16 25 29 + 06";
 
@@ -21,6 +19,11 @@ pub(crate) fn write(lines: usize) -> NamedTempFile {
         writeln!(file, "+ {:02}", rng.u8(1..=16)).unwrap();
     }
     file.into_inner().unwrap()
+}
+
+/// Runs [`check`], and throws away what it prints.
+pub(crate) fn settle(path: &Path) {
+    assert!(check(path).stdout(Stdio::null()).status().unwrap().success());
 }
 
 /// `patterns lottery check` on the file at `path`.

@@ -5,7 +5,6 @@ use std::{
     hint::black_box,
     io::{BufRead, BufReader},
     path::Path,
-    process::Stdio,
 };
 
 use simple_factory::table;
@@ -26,11 +25,7 @@ pub(crate) fn agreeing(path: &Path) -> [fn(&Path); 3] {
     let json: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
     assert_eq!(json["winnings"], bare_loop(path));
     assert_eq!(json["winnings"], libraries(path));
-    [|path| _ = black_box(bare_loop(path)), |path| _ = black_box(libraries(path)), command]
-}
-
-pub(crate) fn command(path: &Path) {
-    assert!(file::check(path).stdout(Stdio::null()).status().unwrap().success());
+    [|path| _ = black_box(bare_loop(path)), |path| _ = black_box(libraries(path)), file::settle]
 }
 
 /// Splits, parses and counts bits. It checks nothing, and knows single bets only.

@@ -6,8 +6,6 @@ use image::{DynamicImage, ImageReader, Rgb, RgbImage, RgbaImage};
 use mozjpeg::{ColorSpace, Compress};
 use simple_factory::bitmap::{self, Bitmap, Options, SampleSize};
 
-use crate::support;
-
 /// Under `cargo test` the build is not optimised, and only the results matter. `image`'s thumbnail
 /// strays from a true resize when it shrinks only a little, so the picture is still twice the frame.
 pub(crate) const SIZE: (u32, u32) = if cfg!(debug_assertions) { (640, 480) } else { (4000, 3000) };

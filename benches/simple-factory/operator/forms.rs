@@ -5,28 +5,15 @@ use std::hint::black_box;
 use enum_dispatch::enum_dispatch;
 use simple_factory::operator::{self, Add, Divide, Error, Multiply, Operator, Subtract};
 
-use crate::support::{self, forms::Form};
+/// A form's name, and one pass of each of [`JOBS`].
+pub(crate) type Form = (&'static str, [Box<dyn FnMut()>; 2]);
+
+pub(crate) const JOBS: [&str; 2] = ["make", "call"];
 
 /// Too many for a branch predictor to learn their order.
 pub(crate) const ITEMS: usize = 1 << 16;
 
-/// Only multiplication: the one input that the direct and static forms can take.
-pub(crate) fn uniform() -> Vec<Form> {
-    let symbols = vec!["*"; ITEMS];
-    let mut forms = vec![
-        form("direct", &symbols, |_| Multiply, Operator::apply),
-        form("static", &symbols, |_| operator::multiply(), Operator::apply),
-    ];
-    forms.extend(run_time_forms(&symbols));
-    forms
-}
-
-pub(crate) fn shuffled() -> Vec<Form> {
-    let mut rng = support::rng();
-    run_time_forms(&Vec::from_iter((0..ITEMS).map(|_| ["+", "-", "*", "/"][rng.usize(..4)])))
-}
-
-fn run_time_forms(symbols: &[&'static str]) -> Vec<Form> {
+pub(crate) fn run_time_forms(symbols: &[&'static str]) -> Vec<Form> {
     // The peers' factories are the library's own, so that only what they return differs.
     macro_rules! converted {
         ($into:expr) => {
@@ -48,7 +35,7 @@ fn run_time_forms(symbols: &[&'static str]) -> Vec<Form> {
     ]
 }
 
-fn form<O: 'static>(
+pub(crate) fn form<O: 'static>(
     name: &'static str,
     symbols: &[&'static str],
     make: impl Fn(&str) -> O + 'static,
@@ -61,7 +48,6 @@ fn form<O: 'static>(
     let (symbols, mut made) = (symbols.to_vec(), Vec::with_capacity(ITEMS));
     let make_all = move || {
         made.clear();
-        // Each symbol is hidden, or the loop of a form that reads none would be removed.
         made.extend(symbols.iter().map(|symbol| make(black_box(symbol))));
         black_box(&made);
     };
@@ -75,7 +61,7 @@ fn form<O: 'static>(
         }
         black_box(&results);
     };
-    Form { name, jobs: vec![("make", Box::new(make_all)), ("call", Box::new(call_all))] }
+    (name, [Box::new(make_all), Box::new(call_all)])
 }
 
 #[enum_dispatch]

@@ -1,14 +1,11 @@
 //! Every way to hold a sequence of strategies, and to apply them all.
 
-use std::{hint::black_box, sync::Arc};
+use std::{hint::black_box, rc::Rc, sync::Arc};
 
 use enum_dispatch::enum_dispatch;
 use strategy::{Batch, Strategy};
 
-use crate::{
-    support,
-    work::{Op, Work},
-};
+use crate::work::{Op, Work};
 
 /// A strategy's kind and its number.
 pub(crate) type Item = (u8, f64);
@@ -19,7 +16,10 @@ pub(crate) fn shuffled(len: usize, kinds: u8) -> Vec<Item> {
 }
 
 /// Applies every strategy once.
-pub(crate) type Pass<'a, Input> = &'a dyn Fn(&Input, &mut [f64]);
+pub(crate) type Pass<Input> = Box<dyn Fn(&Input, &mut [f64])>;
+
+/// Each form's name and its pass.
+pub(crate) type Forms<Input> = Vec<(&'static str, Pass<Input>)>;
 
 pub(crate) type Dyn<W> = dyn Strategy<<W as Work>::Input, Output = f64> + Send + Sync;
 
@@ -123,13 +123,13 @@ macro_rules! all_forms {
                 items.iter().map(variant).collect()
             }
 
-            /// Builds each form in turn, checks its results, and hands it to `visit`.
-            pub(crate) fn each<W: Work>(items: &[Item], visit: &mut dyn FnMut(&str, Pass<'_, W::Input>)) {
-                let mut check = Check::<W>::new(items, visit);
+            /// Builds each form, and checks its results.
+            pub(crate) fn each<W: Work>(items: &[Item]) -> Forms<W::Input> {
+                let mut check = Check::<W>::new(items);
                 let of_kind = |kind| items.iter().filter(move |item| item.0 == kind).map(|item| item.1);
 
                 let values = [$(of_kind($kind).collect::<Vec<_>>()),*];
-                check.grouped("direct", &|input, mut outputs| {$(
+                check.grouped("direct", move |input, mut outputs| {$(
                     let list = &black_box(&values)[$kind];
                     let own = outputs.split_off_mut(..list.len()).unwrap();
                     own.iter_mut().zip(list).for_each(|(out, &v)| *out = W::run($kind, v, input));
@@ -138,35 +138,33 @@ macro_rules! all_forms {
                     #[allow(non_snake_case, reason = "each list is named after its variant")]
                     let $variant: Vec<_> = of_kind($kind).map(Op::<W, $kind>::new).collect();
                 )*
-                check.grouped("static", &|input, mut outputs| {$(
+                check.grouped("static", move |input, mut outputs| {$(
                     apply_all(&$variant, input, outputs.split_off_mut(..$variant.len()).unwrap());
                 )*});
 
                 check.vector("enum", enums::<W>(items));
                 let generated: Vec<$generated<W>> =
                     items.iter().map(|&item| with_op!(item, [$($kind)*], |op| op.into())).collect();
-                check.ordered("enum_dispatch", &|input, outputs| {
+                check.ordered("enum_dispatch", move |input, outputs| {
                     let pairs = outputs.iter_mut().zip(black_box(&generated));
                     pairs.for_each(|(out, op)| *out = op.dispatch(input));
                 });
 
                 let functions = [$((|v, input| W::run($kind, v, input)) as fn(f64, &W::Input) -> f64),*];
                 let calls: Vec<_> = items.iter().map(|&(kind, v)| (functions[kind as usize], v)).collect();
-                check.ordered("fn pointer", &|input, outputs| {
+                check.ordered("fn pointer", move |input, outputs| {
                     let pairs = outputs.iter_mut().zip(black_box(&calls));
                     pairs.for_each(|(out, &(function, value))| *out = function(value, input));
                 });
 
-                let boxes = boxes::<W>(items);
-                check.vector("&dyn", boxes.iter().map(|op| &**op).collect());
-                check.ordered("Box<dyn>", &|input, outputs| apply_all(&boxes, input, outputs));
-                check.vector("Arc<dyn>", boxes.into_iter().map(Arc::<Dyn<W>>::from).collect());
+                check.vector("Box<dyn>", boxes::<W>(items));
+                check.vector("Arc<dyn>", boxes::<W>(items).into_iter().map(Arc::<Dyn<W>>::from).collect());
 
-                let batch = batch::<W>(items);
-                check.ordered("Batch", &|input, out| black_box(&batch).apply_into(input, out).unwrap());
-                check.grouped("Batch by type", &|input, outputs| {
-                    black_box(&batch).apply_by_type_into(input, outputs).unwrap();
-                });
+                let batch = Rc::new(batch::<W>(items));
+                let same = Rc::clone(&batch);
+                check.ordered("Batch", move |input, out| batch.apply_into(input, out).unwrap());
+                check.grouped("Batch by type", move |input, out| same.apply_by_type_into(input, out).unwrap());
+                check.forms
             }
         }
     };
@@ -195,34 +193,43 @@ where
 }
 
 /// Holds each form to the same results before it is measured.
-struct Check<'a, W: Work> {
+struct Check<W: Work> {
     expected: Vec<f64>,
-    visit: &'a mut dyn FnMut(&str, Pass<'_, W::Input>),
+    forms: Forms<W::Input>,
 }
 
-impl<'a, W: Work> Check<'a, W> {
-    fn new(items: &[Item], visit: &'a mut dyn FnMut(&str, Pass<'_, W::Input>)) -> Self {
+impl<W: Work> Check<W> {
+    fn new(items: &[Item]) -> Self {
         let input = W::input();
-        Self { expected: items.iter().map(|&(kind, v)| W::run(kind, v, &input)).collect(), visit }
+        let expected = items.iter().map(|&(kind, v)| W::run(kind, v, &input)).collect();
+        Self { expected, forms: Vec::new() }
     }
 
-    fn vector(&mut self, name: &str, strategies: Vec<impl Strategy<W::Input, Output = f64>>) {
-        self.ordered(name, &|input, outputs| apply_all(&strategies, input, outputs));
+    fn vector(
+        &mut self,
+        name: &'static str,
+        all: Vec<impl Strategy<W::Input, Output = f64> + 'static>,
+    ) {
+        self.ordered(name, move |input, outputs| apply_all(&all, input, outputs));
     }
 
-    fn ordered(&mut self, name: &str, pass: Pass<'_, W::Input>) {
-        assert!(self.outputs(pass) == self.expected, "{name} computes something else");
-        (self.visit)(name, pass);
+    fn ordered(&mut self, name: &'static str, pass: impl Fn(&W::Input, &mut [f64]) + 'static) {
+        assert!(self.outputs(&pass) == self.expected, "{name} computes something else");
+        self.forms.push((name, Box::new(pass)));
     }
 
     /// For a form whose results come in another order.
-    fn grouped(&mut self, name: &str, pass: Pass<'_, W::Input>) {
+    fn grouped(&mut self, name: &'static str, pass: impl Fn(&W::Input, &mut [f64]) + 'static) {
         let sum = |values: &[f64]| values.iter().map(|v| u128::from(v.to_bits())).sum::<u128>();
-        assert_eq!(sum(&self.outputs(pass)), sum(&self.expected), "{name} computes something else");
-        (self.visit)(name, pass);
+        assert_eq!(
+            sum(&self.outputs(&pass)),
+            sum(&self.expected),
+            "{name} computes something else"
+        );
+        self.forms.push((name, Box::new(pass)));
     }
 
-    fn outputs(&self, pass: Pass<'_, W::Input>) -> Vec<f64> {
+    fn outputs(&self, pass: &dyn Fn(&W::Input, &mut [f64])) -> Vec<f64> {
         let mut outputs = vec![0.0; self.expected.len()];
         pass(&W::input(), &mut outputs);
         outputs

@@ -2,7 +2,7 @@
 
 use std::{fmt::Write, fs, path::Path, process::Command, time::Instant};
 
-use crate::support::probe;
+use support::{Unit, probe};
 
 /// Client code of a realistic size, which generics copy for each type.
 const CLIENT: &str = "
@@ -26,9 +26,9 @@ pub(crate) fn measure() {
                 start.elapsed()
             };
             let fastest = (0..3).map(build).min().unwrap().as_nanos() as f64;
-            probe::record(&format!("dispatch/build time {types}"), form, fastest, "ns");
+            probe::record(&format!("dispatch/build time {types}"), form, fastest, Unit::Nanos);
             let size = code_size(&folder.join("program.o"));
-            probe::record(&format!("dispatch/code size {types}"), form, size, "bytes");
+            probe::record(&format!("dispatch/code size {types}"), form, size, Unit::Bytes);
         }
     }
 }

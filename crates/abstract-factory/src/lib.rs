@@ -13,3 +13,9 @@ pub mod accounts;
 pub mod converter;
 #[cfg(feature = "rest")]
 pub mod rest;
+
+#[cfg(feature = "example")]
+#[doc(hidden)]
+#[allow(dead_code, reason = "the demo has no use for its `main`")]
+#[path = "../examples/abstract_factory.rs"]
+pub mod example;

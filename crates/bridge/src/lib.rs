@@ -32,6 +32,12 @@ mod position;
 mod row;
 mod view;
 
+#[cfg(feature = "example")]
+#[doc(hidden)]
+#[allow(dead_code, reason = "the demo has no use for its `main`")]
+#[path = "../examples/bridge.rs"]
+pub mod example;
+
 pub use self::{
     adapter::{
         Adapter, AnyAdapter, Delegating, DynAdapter, Entry, Filter, FromFn, Headed, Location,

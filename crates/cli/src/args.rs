@@ -36,19 +36,23 @@ pub(crate) struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
-    /// Take a short tour of every system
+    /// Run each pattern in its three forms, and then its systems
     Demo(demo::Args),
     /// Add, subtract, multiply or divide two numbers
     Calc(commands::calc::Args),
     /// Order a tea and see how it is made
     Order(commands::order::Args),
     /// Count, price and settle lottery tickets
+    #[cfg(all(feature = "simple-factory", feature = "strategy"))]
     Lottery(commands::lottery::Args),
     /// Read a picture's header, or make a thumbnail
+    #[cfg(feature = "simple-factory")]
     Image(commands::image::Args),
     /// Sign in by password, SMS, WeChat, QQ or Weibo
+    #[cfg(feature = "abstract-factory")]
     Accounts(commands::accounts::Args),
     /// Scroll, filter and pick rows of a table, however long
+    #[cfg(all(feature = "bridge", feature = "simple-factory"))]
     Browse(commands::browse::Args),
     /// Print a completion script for your shell
     Completions {

@@ -1,10 +1,15 @@
 //! The `patterns` command. It parses and prints; the work is in the libraries.
+#![cfg_attr(
+    not(feature = "default"),
+    allow(dead_code, reason = "with some patterns left out, so are some users of the shared code")
+)]
 
 mod args;
 mod commands;
 mod demo;
 mod input;
 mod output;
+#[cfg(feature = "simple-factory")]
 mod save;
 
 use std::process::ExitCode;
@@ -44,9 +49,13 @@ fn run(command: Command, out: &mut Output) -> anyhow::Result<()> {
         Command::Demo(args) => demo::run(args, out),
         Command::Calc(args) => commands::calc::run(args, out),
         Command::Order(args) => commands::order::run(args, out),
+        #[cfg(all(feature = "simple-factory", feature = "strategy"))]
         Command::Lottery(args) => commands::lottery::run(args, out),
+        #[cfg(feature = "simple-factory")]
         Command::Image(args) => commands::image::run(args, out),
+        #[cfg(feature = "abstract-factory")]
         Command::Accounts(args) => commands::accounts::run(args, out),
+        #[cfg(all(feature = "bridge", feature = "simple-factory"))]
         Command::Browse(args) => commands::browse::run(args, out),
         Command::Completions { shell } => args::write_completions(shell, out),
     }

@@ -1,10 +1,10 @@
-//! `calc`, `order`, `demo`, and the conventions that every subcommand shares.
+//! `calc`, `order`, and the conventions that every subcommand shares.
 
 mod support;
 
 use std::{fs, io, process::Command};
 
-use support::{json, patterns, stderr, stdout};
+use support::{json, stderr, stdout};
 
 #[test]
 fn calc_prints_what_a_calculator_would() {
@@ -62,27 +62,8 @@ fn the_log_file_gets_steps_and_errors() {
 }
 
 #[test]
-fn the_demo_leaves_nothing_behind() {
-    let folder = tempfile::tempdir().unwrap();
-    let run = patterns(&["demo"]).current_dir(&folder).env("TMPDIR", folder.path()).assert();
-    let text = String::from_utf8_lossy(&run.success().get_output().stdout).into_owned();
-    assert!(text.contains("17.28") && text.contains("refused: ") && !text.contains('\x1b'));
-    assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
-}
-
-#[test]
-fn the_demo_calls_one_service_in_three_formats() {
-    let text = stdout(&["demo", "abstract-factory"]);
-    for media_type in ["application/json", "application/xml", "application/msgpack"] {
-        let reply = format!("200 OK in {media_type}: 2 x red mug, 70 yuan");
-        assert!(text.contains(&reply), "{text}");
-    }
-    assert!(stdout(&["demo", "proxy"]).contains("/v2/items/..%2Fadmin%3Fx=1"));
-}
-
-#[test]
 fn a_closed_pipe_ends_the_program_quietly() {
-    for args in [["demo", "strategy"], ["completions", "bash"]] {
+    for args in [["order", "green tea"], ["completions", "bash"]] {
         let (_, closed) = io::pipe().unwrap();
         let mut command = Command::new(env!("CARGO_BIN_EXE_patterns"));
         let output = command.args(args).stdout(closed).output().unwrap();

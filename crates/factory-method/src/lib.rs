@@ -11,6 +11,12 @@ mod erased;
 mod registry;
 mod shops;
 
+#[cfg(feature = "example")]
+#[doc(hidden)]
+#[allow(dead_code, reason = "the demo has no use for its `main`")]
+#[path = "../examples/factory_method.rs"]
+pub mod example;
+
 pub use products::name::UnknownName;
 
 pub use self::{

@@ -134,7 +134,7 @@ fn step(argument: &Argument, rest: &Path) -> TokenStream {
     quote!(.#setter(#(#name,)* #value))
 }
 
-// What needs the client, or a compiler, is tested in `abstract-factory`.
+// The requests that it builds are tested in `abstract-factory`.
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -53,3 +53,13 @@ pub fn service(options: TokenStream, item: TokenStream) -> TokenStream {
         .unwrap_or_else(syn::Error::into_compile_error)
         .into()
 }
+
+/// The items of the one-file example, for the demo: a macro crate can export no module.
+#[cfg(feature = "example")]
+#[doc(hidden)]
+#[proc_macro]
+pub fn example(_: TokenStream) -> TokenStream {
+    let file = syn::parse_file(include_str!("../examples/proxy.rs"));
+    let items = file.expect("the example compiles").items;
+    quote::quote!(#(#items)*).into()
+}

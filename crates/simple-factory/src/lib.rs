@@ -16,4 +16,10 @@ pub mod table;
 #[cfg(feature = "trace")]
 pub mod trace;
 
+#[cfg(feature = "example")]
+#[doc(hidden)]
+#[allow(dead_code, reason = "the demo has no use for its `main`")]
+#[path = "../examples/simple_factory.rs"]
+pub mod example;
+
 pub use products::name::UnknownName;

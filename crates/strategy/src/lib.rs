@@ -14,6 +14,12 @@ mod batch;
 pub mod lottery;
 mod strategy;
 
+#[cfg(feature = "example")]
+#[doc(hidden)]
+#[allow(dead_code, reason = "the demo has no use for its `main`")]
+#[path = "../examples/strategy.rs"]
+pub mod example;
+
 pub use self::{
     batch::{Batch, Error},
     strategy::{FromFn, Strategy, from_fn},

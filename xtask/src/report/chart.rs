@@ -1,11 +1,12 @@
-//! A table as bars: a panel for each row, each to its own scale, with the figures written out.
+//! Tables as bars. Each row has its own scale, and its figures are written out.
 
 use plotters::{
     prelude::*,
     style::text_anchor::{HPos, Pos, VPos},
 };
+use support::forms::{self, FORMS};
 
-use super::table::Table;
+use crate::table::Table;
 
 const WIDTH: i32 = 820;
 const LINE: i32 = 20;
@@ -23,10 +24,7 @@ pub(super) fn draw(table: &Table<'_>) -> anyhow::Result<String> {
     let area = SVGBackend::with_string(&mut svg, size).into_drawing_area();
     // Opaque, so that it can be read on a dark page too.
     area.fill(&WHITE)?;
-    let write = |text: &str, at: (i32, i32), side: HPos, style: FontStyle| {
-        let font = FontDesc::new(FontFamily::SansSerif, 16.0, style).color(&INK);
-        area.draw(&Text::new(text.to_owned(), at, font.pos(Pos::new(side, VPos::Center))))
-    };
+    let write = |text: &str, at, side, style| write(&area, text, at, side, style);
 
     let mut y = LINE;
     write(
@@ -46,14 +44,59 @@ pub(super) fn draw(table: &Table<'_>) -> anyhow::Result<String> {
                 if table.spec.baseline.as_deref() == Some(name) { BASELINE } else { OTHER };
             area.draw(&Rectangle::new([(BARS_START, y - 7), (end, y + 7)], colour.filled()))?;
             write(name, (BARS_START - 10, y), HPos::Right, FontStyle::Normal)?;
-            let label = match table.ratio(row, name) {
-                Some(ratio) => format!("{ratio} ({figure})"),
-                None => figure.to_string(),
-            };
+            let label = table.cell(row, name).unwrap_or_default();
             write(&label, (end + 8, y), HPos::Left, FontStyle::Normal)?;
         }
     }
     area.present()?;
     drop(area);
     Ok(svg)
+}
+
+/// The table across patterns: a panel for each job, and a line of panels for each pattern.
+pub(super) fn draw_forms(table: &forms::Table<'_>) -> anyhow::Result<String> {
+    const PANEL: (i32, i32) = (330, 6 * LINE);
+    const COLUMNS: usize = 3;
+    let patterns = table.rows().chunk_by(|a, b| a.pattern == b.pattern);
+    let lines = Vec::from_iter(patterns.flat_map(|rows| rows.chunks(COLUMNS)));
+    let mut svg = String::new();
+    let size = (PANEL.0 * COLUMNS as i32 + 130, PANEL.1 * lines.len() as i32 + 2 * LINE);
+    let area =
+        SVGBackend::with_string(&mut svg, (size.0 as u32, size.1 as u32)).into_drawing_area();
+    area.fill(&WHITE)?;
+    let title = "What each form costs (shorter is better)";
+    write(&area, title, (16, LINE), HPos::Left, FontStyle::Bold)?;
+    for (line, rows) in (0..).zip(lines) {
+        let top = 2 * LINE + line * PANEL.1 + LINE / 2;
+        write(&area, rows[0].pattern, (16, top), HPos::Left, FontStyle::Bold)?;
+        for (left, row) in (140..).step_by(PANEL.0 as usize).zip(rows) {
+            write(&area, row.job, (left, top), HPos::Left, FontStyle::Italic)?;
+            let longest = row.times.iter().map(|time| time.value).fold(0.0, f64::max);
+            for (index, (form, time)) in (1..).zip(FORMS.iter().zip(&row.times)) {
+                let (y, start) = (top + index * LINE, left + 46);
+                let end = start + (time.value / longest * 150.0).ceil() as i32;
+                let (colour, label) = match index {
+                    1 => (BASELINE, time.to_string()),
+                    _ => (OTHER, time.beside(&row.times[0])),
+                };
+                area.draw(&Rectangle::new([(start, y - 7), (end, y + 7)], colour.filled()))?;
+                write(&area, form, (left, y), HPos::Left, FontStyle::Normal)?;
+                write(&area, &label, (end + 6, y), HPos::Left, FontStyle::Normal)?;
+            }
+        }
+    }
+    area.present()?;
+    drop(area);
+    Ok(svg)
+}
+
+fn write(
+    area: &DrawingArea<SVGBackend<'_>, plotters::coord::Shift>,
+    text: &str,
+    at: (i32, i32),
+    side: HPos,
+    style: FontStyle,
+) -> anyhow::Result<()> {
+    let font = FontDesc::new(FontFamily::SansSerif, 16.0, style).color(&INK);
+    Ok(area.draw(&Text::new(text.to_owned(), at, font.pos(Pos::new(side, VPos::Center))))?)
 }

@@ -8,10 +8,20 @@ use serde::Deserialize;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct System {
-    pub(super) pattern: String,
+    pub(super) page: Page,
     pub(super) system: String,
+    pub(super) command: String,
     #[serde(rename = "table")]
     pub(super) tables: Vec<Table>,
+}
+
+#[derive(Clone, Copy, Deserialize, PartialEq)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Page {
+    /// What the forms cost.
+    Forms,
+    /// The systems beside their peers.
+    Systems,
 }
 
 #[derive(Deserialize)]
@@ -38,20 +48,20 @@ pub(super) struct Target {
     pub(super) rows: Option<Vec<String>>,
 }
 
-/// Every system, with the dispatch comparison's pattern first and the command last.
+/// Every system, by name.
 pub(super) fn read_all(benches: &Path) -> anyhow::Result<Vec<System>> {
     let mut systems: Vec<System> = Vec::new();
     for folder in fs::read_dir(benches)? {
         for file in fs::read_dir(folder?.path()).into_iter().flatten() {
             let path = file?.path();
-            if path.extension().is_some_and(|extension| extension == "toml") {
+            if path.extension().is_some_and(|found| found == "toml")
+                && !path.ends_with("Cargo.toml")
+            {
                 let system = toml::from_str(&fs::read_to_string(&path)?);
                 systems.push(system.with_context(|| format!("cannot read {}", path.display()))?);
             }
         }
     }
-    systems.sort_by_key(|s| {
-        (s.pattern != "strategy", s.pattern == "cli", s.pattern.clone(), s.system.clone())
-    });
+    systems.sort_by_key(|spec| (spec.system != "Dispatch", spec.system.clone()));
     Ok(systems)
 }

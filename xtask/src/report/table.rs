@@ -1,6 +1,10 @@
 //! A table's spec joined with its figures, and the verdict on each target.
 
-use super::{figure::Figure, results::Figures, spec};
+use std::fmt;
+
+use support::{Figure, Figures, Unit};
+
+use crate::spec;
 
 pub(super) struct Table<'a> {
     pub(super) spec: &'a spec::Table,
@@ -24,8 +28,10 @@ pub(super) struct Verdict<'a> {
 
 impl<'a> Table<'a> {
     pub(super) fn new(spec: &'a spec::Table, figures: &'a Figures) -> Self {
-        let rows =
-            spec.rows.iter().map(|(group, label)| Row { label, figures: figures.group(group) });
+        let rows = spec.rows.iter().map(|(group, label)| Row {
+            label,
+            figures: figures.group(group).map_or(&[], |group| &group.figures),
+        });
         let rows: Vec<_> = rows.collect();
         let mut fullest_first: Vec<_> = rows.iter().map(|row| row.figures).collect();
         fullest_first.sort_by_key(|figures| std::cmp::Reverse(figures.len()));
@@ -38,9 +44,15 @@ impl<'a> Table<'a> {
         Self { spec, contenders, rows }
     }
 
-    /// A contender's figure over the baseline's, if the row has both.
-    pub(super) fn ratio(&self, row: &Row<'_>, contender: &str) -> Option<Figure> {
-        Some(row.get(contender)?.over(row.get(self.spec.baseline.as_ref()?)?))
+    /// A contender's figure, and how it compares with the baseline's if the row has both.
+    pub(super) fn cell(&self, row: &Row<'_>, contender: &str) -> Option<String> {
+        let baseline = self.spec.baseline.as_ref().filter(|name| *name != contender);
+        let figure = row.get(contender)?;
+        Some(
+            baseline
+                .and_then(|name| row.get(name))
+                .map_or(figure.to_string(), |b| figure.beside(b)),
+        )
     }
 
     pub(super) fn verdicts(&self) -> impl Iterator<Item = Verdict<'a>> {
@@ -54,7 +66,7 @@ impl<'a> Table<'a> {
             let figure = row.get(&target.of)?;
             let figure = match &target.over {
                 Some(over) => figure.over(row.get(over)?),
-                None => figure.clone(),
+                None => *figure,
             };
             Some((row.label, figure))
         });
@@ -65,13 +77,32 @@ impl<'a> Table<'a> {
         };
         let excess = |figure: &Figure| (figure.value - limit) * sign;
         let worst = measured.iter().max_by(|a, b| excess(&a.1).total_cmp(&excess(&b.1))).cloned();
-        let unit = worst.as_ref().map(|(_, figure)| figure.unit.clone()).unwrap_or_default();
+        let unit = worst.as_ref().map_or(Unit::Count, |(_, figure)| figure.unit);
         Verdict {
             what: &target.what,
-            limit: format!("{words} {}", Figure { value: limit, spread: None, unit }),
+            limit: format!("{words} {}", Figure::exact(limit, unit)),
             worst,
             rows: measured.len(),
             missed: measured.iter().filter(|(_, figure)| excess(figure) > 0.0).count(),
+        }
+    }
+}
+
+impl Verdict<'_> {
+    pub(super) fn is_met(&self) -> bool {
+        self.rows > 0 && self.missed == 0
+    }
+}
+
+impl fmt::Display for Verdict<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { what, limit, .. } = self;
+        match &self.worst {
+            None => write!(f, "A target was not measured: {what}, {limit}."),
+            Some((row, figure)) => {
+                let outcome = if self.is_met() { "met" } else { "missed" };
+                write!(f, "A target is {outcome}: {what}, {limit}. The worst is {figure} ({row}).")
+            }
         }
     }
 }
@@ -105,7 +136,7 @@ mod tests {
             ("large", "ours", 3072),
             ("large", "peer", 2048),
         ] {
-            figures.add_probe(&format!("figure\t{group}\t{name}\t{value}\tbytes")).unwrap();
+            figures.add(group, name, Figure::exact(value.into(), Unit::Bytes));
         }
         let spec = toml::from_str(spec).unwrap();
         let table = Table::new(&spec, &figures);
@@ -117,7 +148,7 @@ mod tests {
             verdicts.collect::<Vec<_>>(),
             [
                 r#"at most 1.05x: Some("1.50x in L"), 1 missed"#,
-                r#"at least 2x: Some("4x in S"), 0 missed"#,
+                r#"at least 2.00x: Some("4.00x in S"), 0 missed"#,
                 r#"at most 4 KiB: Some("3 KiB in L"), 0 missed"#,
                 "at most 1: None, 0 missed",
             ]

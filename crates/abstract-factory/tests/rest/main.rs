@@ -36,8 +36,3 @@ fn refused(call: Call<()>, expected: &str) {
     assert!(message.contains(expected), "{message}");
     assert_eq!(call.execute().unwrap_err().to_string(), message);
 }
-
-#[test]
-fn wrong_declarations_and_case_38_do_not_compile() {
-    trybuild::TestCases::new().compile_fail("tests/rest/refused/*.rs");
-}

@@ -1,34 +1,44 @@
-//! The tour: for each system, the problem, some input, and what the library makes of it.
+//! The tour: each pattern in its three forms, and then the systems that are built on it.
 
-mod accounts;
-mod batch;
-mod beverage;
-mod bitmap;
-mod converter;
-mod creator;
-mod lottery;
-mod operator;
+#[cfg(feature = "abstract-factory")]
+mod abstract_factory;
+#[cfg(feature = "bridge")]
+mod bridge;
+#[cfg(feature = "factory-method")]
+mod factory_method;
+#[cfg(feature = "proxy")]
 mod proxy;
-mod rest;
+#[cfg(any(feature = "abstract-factory", feature = "proxy"))]
 mod shop;
-mod table;
+#[cfg(feature = "simple-factory")]
+mod simple_factory;
+#[cfg(feature = "strategy")]
+mod strategy;
 mod tour;
-mod trace;
-mod views;
+
+use std::iter;
 
 use anyhow::Context;
+use clap::builder::styling::AnsiColor;
 use products::name::{self, UnknownName};
 
-use self::tour::{Stop, Tour};
+use self::tour::{Pattern, Tour};
 use crate::output::Output;
 
-const PATTERNS: &[(&str, &[Stop])] = &[
-    ("simple-factory", &[operator::STOP, beverage::STOP, trace::STOP, table::STOP, bitmap::STOP]),
-    ("factory-method", &[creator::STOP]),
-    ("abstract-factory", &[converter::STOP, rest::STOP, accounts::STOP]),
-    ("proxy", &[proxy::STOP]),
-    ("strategy", &[batch::STOP, lottery::STOP]),
-    ("bridge", &[views::STOP]),
+/// Every name, with its pattern if this build has it.
+macro_rules! patterns {
+    ($($name:literal $module:ident),*) => {
+        &[$(($name, cfg_select! { feature = $name => { Some($module::PATTERN) } _ => { None } })),*]
+    };
+}
+
+const PATTERNS: &[(&str, Option<Pattern>)] = patterns![
+    "simple-factory" simple_factory,
+    "factory-method" factory_method,
+    "abstract-factory" abstract_factory,
+    "strategy" strategy,
+    "bridge" bridge,
+    "proxy" proxy
 ];
 
 #[derive(Debug, clap::Args)]
@@ -38,28 +48,39 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: Args, out: &mut Output) -> anyhow::Result<()> {
+    let built = PATTERNS.iter().filter_map(|(name, pattern)| Some((*name, pattern.as_ref()?)));
     let patterns = match &args.pattern {
-        None => PATTERNS,
-        Some(wanted) => PATTERNS
-            .iter()
-            .find(|(pattern, _)| name::matches(wanted, pattern))
-            .map(std::slice::from_ref)
-            .ok_or_else(|| UnknownName::new("pattern", wanted, PATTERNS.iter().map(|p| p.0)))?,
+        None => built.collect(),
+        Some(wanted) => vec![find(wanted)?],
     };
-    let mut tours = Vec::new();
-    for (pattern, stops) in patterns {
-        for stop in *stops {
-            let mut tour = Tour::new(pattern, stop);
-            (stop.run)(&mut tour).with_context(|| format!("the {} demo failed", stop.system))?;
+    let mut kept = Vec::new();
+    for (name, pattern) in patterns {
+        let systems = pattern.stops.iter().map(|stop| Tour::of_system(name, stop));
+        let tours = iter::once(Tour::of_forms(name, pattern)).chain(systems);
+        for tour in tours {
             if out.wants_json() {
-                tours.push(tour);
+                kept.push(tour?);
             } else {
-                tour.print(out)?;
+                tour?.print(out)?;
             }
+        }
+        if !out.wants_json() {
+            let file = name.replace('-', "_");
+            let next = format!("Read next: docs/{name}.md and crates/{name}/examples/{file}.rs");
+            out.styled(AnsiColor::Cyan.on_default(), next)?;
+            out.line("")?;
         }
     }
     if out.wants_json() {
-        out.json(&tours)?;
+        out.json(&kept)?;
     }
     Ok(())
+}
+
+fn find(wanted: &str) -> anyhow::Result<(&'static str, &'static Pattern)> {
+    let unknown = || UnknownName::new("pattern", wanted, PATTERNS.iter().map(|(name, _)| *name));
+    let found = PATTERNS.iter().find(|(name, _)| name::matches(wanted, name));
+    let (name, pattern) = found.ok_or_else(unknown)?;
+    let absent = || format!("this command was built without its {name} feature");
+    Ok((name, pattern.as_ref().with_context(absent)?))
 }

@@ -1,11 +1,21 @@
-//! What a system's part of the demo records, and how that is laid out.
+//! What each part of the demo records, and how that is laid out.
 
 use std::{fmt::Display, io};
 
+use anyhow::Context;
 use clap::builder::styling::{AnsiColor, Style};
 use serde::Serialize;
 
 use crate::output::Output;
+
+/// One pattern's part of the demo: its one-file example, and then its systems.
+pub(super) struct Pattern {
+    pub(super) problem: &'static str,
+    /// Each role, and who plays it in the example.
+    pub(super) roles: &'static [(&'static str, &'static str)],
+    pub(super) three_forms: fn() -> [(&'static str, [String; 2]); 3],
+    pub(super) stops: &'static [Stop],
+}
 
 /// One system's part of the demo.
 pub(super) struct Stop {
@@ -20,7 +30,15 @@ pub(super) struct Tour {
     pattern: &'static str,
     system: &'static str,
     problem: &'static str,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    roles: Vec<Role>,
     steps: Vec<Step>,
+}
+
+#[derive(Serialize)]
+struct Role {
+    role: &'static str,
+    played_by: &'static str,
 }
 
 #[derive(Serialize)]
@@ -31,8 +49,28 @@ struct Step {
 }
 
 impl Tour {
-    pub(super) fn new(pattern: &'static str, stop: &Stop) -> Self {
-        Self { pattern, system: stop.system, problem: stop.problem, steps: Vec::new() }
+    /// Runs a pattern's example, and fails if its forms disagree.
+    pub(super) fn of_forms(name: &'static str, pattern: &Pattern) -> anyhow::Result<Self> {
+        let roles = pattern.roles.iter().map(|&(role, played_by)| Role { role, played_by });
+        let mut tour =
+            Self { roles: roles.collect(), ..Self::new(name, "three forms", pattern.problem) };
+        let forms = (pattern.three_forms)();
+        for (form, results) in &forms {
+            anyhow::ensure!(*results == forms[0].1, "the forms of {name} disagree");
+            tour.show(form, results.join("\n"));
+        }
+        Ok(tour)
+    }
+
+    /// Runs one of a pattern's systems.
+    pub(super) fn of_system(pattern: &'static str, stop: &Stop) -> anyhow::Result<Self> {
+        let mut tour = Self::new(pattern, stop.system, stop.problem);
+        (stop.run)(&mut tour).with_context(|| format!("the {} demo failed", stop.system))?;
+        Ok(tour)
+    }
+
+    fn new(pattern: &'static str, system: &'static str, problem: &'static str) -> Self {
+        Self { pattern, system, problem, roles: Vec::new(), steps: Vec::new() }
     }
 
     /// Records an input and its result, which may have several lines.
@@ -56,6 +94,9 @@ impl Tour {
     pub(super) fn print(&self, out: &mut Output) -> io::Result<()> {
         out.styled(Style::new().bold(), format_args!("{}: {}", self.pattern, self.system))?;
         out.styled(Style::new().dimmed(), self.problem)?;
+        for Role { role, played_by } in &self.roles {
+            out.line(format_args!("  {role:<20}{played_by}"))?;
+        }
         for Step { input, result, refused } in &self.steps {
             out.line(format_args!("  > {input}"))?;
             let (colour, prefix) =

@@ -1,0 +1,14 @@
+mod views;
+
+use super::tour::Pattern;
+
+pub(super) const PATTERN: Pattern = Pattern {
+    problem: "Two views over two kinds of data should take four types that combine, not one for each pair.",
+    roles: &[
+        ("abstraction", "View: List, Grid"),
+        ("implementor", "Adapter: Menu, Squares"),
+        ("client", "show"),
+    ],
+    three_forms: bridge::example::three_forms,
+    stops: &[views::STOP],
+};

@@ -1,0 +1,19 @@
+mod beverage;
+mod bitmap;
+mod operator;
+mod table;
+mod trace;
+
+use super::tour::Pattern;
+
+pub(super) const PATTERN: Pattern = Pattern {
+    problem: "A calculator must turn a sign into an operator, and no caller should know which operators exist.",
+    roles: &[
+        ("product", "Operator"),
+        ("concrete products", "Add, Multiply"),
+        ("factory", "Sign::operator, any_operator, dyn_operator"),
+        ("client", "calculate"),
+    ],
+    three_forms: simple_factory::example::three_forms,
+    stops: &[operator::STOP, beverage::STOP, trace::STOP, table::STOP, bitmap::STOP],
+};
