@@ -1,0 +1,36 @@
+use dispatch_forms::{enum_form, forms};
+
+struct Disk;
+struct Memory;
+
+#[forms]
+trait Selfless {
+    fn version() -> u8;
+}
+
+#[forms]
+trait TakesBack {
+    type Part: Selfless;
+    fn close(&self, part: Self::Part);
+}
+
+#[enum_form(Selfless, TakesBack)]
+enum Any {
+    Disk,
+    Memory,
+}
+
+#[enum_form(Selfless)]
+enum TwoFields {
+    Both(Disk, Memory),
+}
+
+#[enum_form(Selfless)]
+enum Empty {}
+
+#[enum_form]
+enum NoTrait {
+    Disk,
+}
+
+fn main() {}
