@@ -1,3 +1,4 @@
+use dispatch_forms::forms;
 use products::beverage::{AnyBeverage, Beverage, Cup, Preferences, prepare};
 
 /// A tea shop. Every shop takes an order the same way, and decides for itself what to make.
@@ -10,8 +11,10 @@ use products::beverage::{AnyBeverage, Beverage, Cup, Preferences, prepare};
 /// assert_eq!(TaipeiShop.order(BlackTea, usual).steps()[0].to_string(), "add tapioca pearls");
 /// assert_eq!(HongKongShop.order(BlackTea, usual).steps()[0].to_string(), "add lemon slices");
 /// ```
+#[forms(dyn = DynCreator + Send + Sync, shared)]
 pub trait Creator {
     /// What this shop makes.
+    #[forms(dyn = Box<dyn Beverage + Send + Sync>)]
     type Beverage: Beverage;
 
     /// The factory method: makes this shop's version of `tea`.
@@ -39,21 +42,3 @@ impl<F: Fn(AnyBeverage) -> B, B: Beverage> Creator for FromFn<F> {
         (self.0)(tea)
     }
 }
-
-macro_rules! forward_creator {
-    ($($pointer:ty),*) => {$(
-        impl<C: Creator + ?Sized> Creator for $pointer {
-            type Beverage = C::Beverage;
-
-            fn create(&self, tea: AnyBeverage) -> C::Beverage {
-                (**self).create(tea)
-            }
-
-            fn order(&self, tea: AnyBeverage, preferences: Preferences) -> Cup {
-                (**self).order(tea, preferences)
-            }
-        }
-    )*};
-}
-
-forward_creator!(&C, Box<C>);

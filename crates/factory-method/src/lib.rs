@@ -6,8 +6,9 @@
 //! because the linker dropped a crate. The price is a lookup and a virtual call for each product
 //! made; when the creator is known at compile time, use it directly and pay neither.
 
+#[cfg(feature = "serde")]
+mod config;
 mod creator;
-mod erased;
 mod registry;
 mod shops;
 
@@ -19,9 +20,10 @@ pub mod example;
 
 pub use products::name::UnknownName;
 
+#[cfg(feature = "serde")]
+pub use self::config::{Config, ConfigError};
 pub use self::{
-    creator::{Creator, FromFn, from_fn},
-    erased::DynCreator,
+    creator::{Creator, DynCreator, FromFn, from_fn},
     registry::{Error, Registry},
     shops::{AnyCreator, HongKongShop, TaipeiShop},
 };

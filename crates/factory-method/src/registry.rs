@@ -1,8 +1,14 @@
-use std::{collections::BTreeMap, convert::Infallible, fmt};
+use std::{
+    collections::{BTreeMap, HashMap},
+    convert::Infallible,
+    fmt,
+};
 
 use products::name::{self, UnknownName};
 
-type BoxCreate<Product, Args, E> = Box<dyn Fn(Args) -> Result<Product, E> + Send + Sync>;
+/// Takes the name that was asked for, to put in its errors.
+type BoxCreate<Product, Args, E> =
+    Box<dyn Fn(&str, Args) -> Result<Product, Error<E>> + Send + Sync>;
 
 /// Named creators of a `Product`, which take `Args` and may fail with `E`.
 ///
@@ -21,12 +27,14 @@ type BoxCreate<Product, Args, E> = Box<dyn Fn(Args) -> Result<Product, E> + Send
 /// ```
 pub struct Registry<Product, Args = (), E = Infallible> {
     creators: BTreeMap<Box<str>, BoxCreate<Product, Args, E>>,
+    /// Each name as it was registered, by its folded form.
+    spellings: HashMap<String, Box<str>>,
 }
 
 impl<Product, Args, E> Registry<Product, Args, E> {
     /// Makes an empty registry.
     pub fn new() -> Self {
-        Self { creators: BTreeMap::new() }
+        Self { creators: BTreeMap::new(), spellings: HashMap::new() }
     }
 
     /// Adds a creator. If the name is taken, the first creator stays and this is an error.
@@ -35,17 +43,14 @@ impl<Product, Args, E> Registry<Product, Args, E> {
         name: &str,
         create: impl Fn(Args) -> Result<Product, E> + Send + Sync + 'static,
     ) -> Result<(), Error<E>> {
-        if self.find(name).is_some() {
-            return Err(Error::Duplicate(name.to_owned()));
-        }
-        self.creators.insert(name.into(), Box::new(create));
-        Ok(())
+        self.insert(name, move |name, args| {
+            create(args).map_err(|source| Error::Failed { name: name.to_owned(), source })
+        })
     }
 
     /// Has the creator called `name` make a product.
     pub fn create(&self, name: &str, args: Args) -> Result<Product, Error<E>> {
-        let create = self.find(name).ok_or_else(|| UnknownName::new("name", name, self.names()))?;
-        create(args).map_err(|source| Error::Failed { name: name.to_owned(), source })
+        self.find("name", name)?(name, args)
     }
 
     /// The names in sorted order, whatever the order of registration.
@@ -53,12 +58,30 @@ impl<Product, Args, E> Registry<Product, Args, E> {
         self.creators.keys().map(AsRef::as_ref)
     }
 
-    fn find(&self, name: &str) -> Option<&BoxCreate<Product, Args, E>> {
+    pub(crate) fn insert(
+        &mut self,
+        name: &str,
+        create: impl Fn(&str, Args) -> Result<Product, Error<E>> + Send + Sync + 'static,
+    ) -> Result<(), Error<E>> {
+        let folded = name::fold(name);
+        if self.spellings.contains_key(&folded) {
+            return Err(Error::Duplicate(name.to_owned()));
+        }
+        self.spellings.insert(folded, name.into());
+        self.creators.insert(name.into(), Box::new(create));
+        Ok(())
+    }
+
+    /// `noun` is what an error calls the name.
+    pub(crate) fn find(
+        &self,
+        noun: &'static str,
+        name: &str,
+    ) -> Result<&BoxCreate<Product, Args, E>, UnknownName> {
         // The exact spelling is the common case, and needs no folding.
-        self.creators.get(name).or_else(|| {
-            let mut creators = self.creators.iter();
-            creators.find(|(known, _)| name::matches(name, known)).map(|(_, create)| create)
-        })
+        let loosely = || self.creators.get(self.spellings.get(&name::fold(name))?);
+        let found = self.creators.get(name).or_else(loosely);
+        found.ok_or_else(|| UnknownName::new(noun, name, self.names()))
     }
 }
 
@@ -92,4 +115,8 @@ pub enum Error<E = Infallible> {
         /// What the creator said.
         source: E,
     },
+    /// A configuration does not fit its kind.
+    #[cfg(feature = "serde")]
+    #[error(transparent)]
+    Config(#[from] crate::ConfigError),
 }

@@ -1,4 +1,5 @@
-use products::beverage::{AnyBeverage, Beverage};
+use dispatch_forms::forward;
+use products::beverage::{AnyBeverage, Beverage, Cup, Preferences};
 
 use crate::creator::Creator;
 
@@ -38,16 +39,9 @@ pub enum AnyCreator {
     HongKong,
 }
 
+#[forward(Self::Taipei => &TaipeiShop, Self::HongKong => &HongKongShop)]
 impl Creator for AnyCreator {
     type Beverage = Topped;
-
-    #[inline]
-    fn create(&self, tea: AnyBeverage) -> Topped {
-        match self {
-            Self::Taipei => TaipeiShop.create(tea),
-            Self::HongKong => HongKongShop.create(tea),
-        }
-    }
 }
 
 /// A tea with a topping.

@@ -2,7 +2,10 @@
 
 use std::{fmt, str::FromStr};
 
+use dispatch_forms::{enum_form, forms};
+
 /// Something a tea shop serves.
+#[forms]
 pub trait Beverage {
     /// The name on the menu.
     fn name(&self) -> &str;
@@ -53,6 +56,7 @@ impl Beverage for GreenTea {
 }
 
 /// The enum form: one of the built-in teas, chosen at run time.
+#[enum_form(Beverage)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AnyBeverage {
@@ -61,32 +65,6 @@ pub enum AnyBeverage {
     /// [`GreenTea`]
     GreenTea,
 }
-
-impl Beverage for AnyBeverage {
-    #[inline]
-    fn name(&self) -> &str {
-        match self {
-            Self::BlackTea => BlackTea.name(),
-            Self::GreenTea => GreenTea.name(),
-        }
-    }
-}
-
-macro_rules! forward_beverage {
-    ($($pointer:ty),*) => {$(
-        impl<T: Beverage + ?Sized> Beverage for $pointer {
-            fn name(&self) -> &str {
-                (**self).name()
-            }
-
-            fn topping(&self) -> Option<&str> {
-                (**self).topping()
-            }
-        }
-    )*};
-}
-
-forward_beverage!(&T, Box<T>);
 
 /// How a customer wants a drink.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -13,6 +13,11 @@ pub fn matches(a: &str, b: &str) -> bool {
     significant(a).eq(significant(b))
 }
 
+/// What is left of a name for [`matches()`] to compare, for use as a key.
+pub fn fold(name: &str) -> String {
+    significant(name).collect()
+}
+
 /// A name that is not among the choices.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct UnknownName(Box<Details>);

@@ -1,6 +1,9 @@
 //! The four arithmetic operators, which refuse to yield `inf` or `NaN`.
 
+use dispatch_forms::{enum_form, forms};
+
 /// Arithmetic on two numbers.
+#[forms]
 pub trait Operator {
     /// The sign that stands for this operator.
     fn symbol(&self) -> char;
@@ -57,6 +60,7 @@ pub struct Multiply;
 pub struct Divide;
 
 /// The enum form: one of the four operators, chosen at run time.
+#[enum_form(Operator)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AnyOperator {
@@ -111,46 +115,10 @@ macro_rules! impl_operator {
                 }
             }
         })*
-
-        impl Operator for AnyOperator {
-            #[inline]
-            fn symbol(&self) -> char {
-                match self {
-                    $(Self::$operator => $operator.symbol(),)*
-                }
-            }
-
-            #[inline]
-            fn apply(&self, a: f64, b: f64) -> Result<f64, Error> {
-                match self {
-                    $(Self::$operator => $operator.apply(a, b),)*
-                }
-            }
-        }
     };
 }
 
 impl_operator!(Add '+' +, Subtract '-' -, Multiply '*' *, Divide '/' /);
-
-macro_rules! forward_operator {
-    ($($pointer:ty),*) => {$(
-        impl<T: Operator + ?Sized> Operator for $pointer {
-            fn symbol(&self) -> char {
-                (**self).symbol()
-            }
-
-            fn apply(&self, a: f64, b: f64) -> Result<f64, Error> {
-                (**self).apply(a, b)
-            }
-
-            fn apply_decimal(&self, a: f64, b: f64) -> Result<f64, Error> {
-                (**self).apply_decimal(a, b)
-            }
-        }
-    )*};
-}
-
-forward_operator!(&T, Box<T>);
 
 #[cold]
 fn diagnose(a: f64, symbol: char, b: f64) -> Error {

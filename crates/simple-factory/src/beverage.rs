@@ -8,6 +8,8 @@
 //! # Ok::<(), simple_factory::UnknownName>(())
 //! ```
 
+use dispatch_forms::forms;
+
 pub use products::beverage::{AnyBeverage, Beverage, Cup, Error, Level, Preferences, Step};
 use products::{
     beverage::prepare,
@@ -15,6 +17,7 @@ use products::{
 };
 
 /// Makes a beverage from its name.
+#[forms]
 pub trait Factory {
     /// What the factory makes: one type, an enum or a box.
     type Beverage: Beverage;
@@ -54,22 +57,6 @@ impl<F: Factory> Shop<F> {
     /// Has the factory make the drink called `name`, and prepares it.
     pub fn order(&self, name: &str, preferences: Preferences) -> Result<Cup, UnknownName> {
         Ok(prepare(&self.factory.make(name)?, preferences))
-    }
-}
-
-impl<F: Factory + ?Sized> Factory for &F {
-    type Beverage = F::Beverage;
-
-    fn make(&self, name: &str) -> Result<F::Beverage, UnknownName> {
-        (**self).make(name)
-    }
-}
-
-impl<F: Factory + ?Sized> Factory for Box<F> {
-    type Beverage = F::Beverage;
-
-    fn make(&self, name: &str) -> Result<F::Beverage, UnknownName> {
-        (**self).make(name)
     }
 }
 

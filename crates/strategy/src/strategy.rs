@@ -1,4 +1,4 @@
-use std::sync::Arc;
+use dispatch_forms::forms;
 
 /// An algorithm from `Input` to [`Output`](Self::Output).
 ///
@@ -16,6 +16,7 @@ use std::sync::Arc;
 /// assert_eq!(total(half), 175);
 /// assert_eq!(total(&half as &dyn Strategy<u32, Output = u32>), 175);
 /// ```
+#[forms]
 pub trait Strategy<Input: ?Sized> {
     /// What the algorithm yields.
     type Output;
@@ -41,18 +42,3 @@ impl<F: Fn(&Input) -> Output, Input: ?Sized, Output> Strategy<Input> for FromFn<
         (self.0)(input)
     }
 }
-
-macro_rules! forward_strategy {
-    ($($pointer:ty),*) => {$(
-        impl<S: Strategy<Input> + ?Sized, Input: ?Sized> Strategy<Input> for $pointer {
-            type Output = S::Output;
-
-            #[inline]
-            fn apply(&self, input: &Input) -> S::Output {
-                (**self).apply(input)
-            }
-        }
-    )*};
-}
-
-forward_strategy!(&S, Box<S>, Arc<S>);

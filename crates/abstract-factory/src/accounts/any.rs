@@ -1,8 +1,11 @@
 //! The enum form.
 
+use dispatch_forms::{enum_form, forward};
+
 use super::{
-    Error, Factory, Family, Fields, Grant, Identity, Login, Profile, Proxy, Recovery, Registration,
-    Session, Step, UserInfo, Visitor,
+    Factory, Family, Fields, Grant, Identity, Login, Pending, Profile, Proxy, Recovery,
+    Registration, Session, Step, UserInfo, Visitor,
+    by_fields::ByFields,
     oauth::{OAuthFactory, Qq, WeChat, Weibo},
     password::PasswordFactory,
     sms::SmsFactory,
@@ -24,7 +27,65 @@ pub enum AnyFactory {
     Weibo(OAuthFactory<Weibo>),
 }
 
+// `#[enum_form]` cannot reach a product inside a `Proxy`.
+#[forward(
+    Self::Password(factory) => factory,
+    Self::Sms(factory) => factory,
+    Self::WeChat(factory) => factory,
+    Self::Qq(factory) => factory,
+    Self::Weibo(factory) => factory,
+)]
+impl Factory for AnyFactory {
+    type Login = AnyLogin;
+    type Registration = AnyRegistration;
+    type Recovery = AnyRecovery;
+    type Profile = AnyProfile;
+
+    fn login(&self) -> Proxy<AnyLogin> {
+        let proxy = match self {
+            Self::Password(factory) => factory.login().map(ByFields).map(Product::Password),
+            Self::Sms(factory) => factory.login().map(ByFields).map(Product::Sms),
+            Self::WeChat(factory) => factory.login().map(ByFields).map(Product::WeChat),
+            Self::Qq(factory) => factory.login().map(ByFields).map(Product::Qq),
+            Self::Weibo(factory) => factory.login().map(ByFields).map(Product::Weibo),
+        };
+        proxy.map(AnyLogin)
+    }
+
+    fn registration(&self) -> Proxy<AnyRegistration> {
+        let proxy = match self {
+            Self::Password(factory) => factory.registration().map(ByFields).map(Product::Password),
+            Self::Sms(factory) => factory.registration().map(ByFields).map(Product::Sms),
+            Self::WeChat(factory) => factory.registration().map(ByFields).map(Product::WeChat),
+            Self::Qq(factory) => factory.registration().map(ByFields).map(Product::Qq),
+            Self::Weibo(factory) => factory.registration().map(ByFields).map(Product::Weibo),
+        };
+        proxy.map(AnyRegistration)
+    }
+
+    fn recovery(&self) -> AnyRecovery {
+        AnyRecovery(match self {
+            Self::Password(factory) => Product::Password(ByFields(factory.recovery())),
+            Self::Sms(factory) => Product::Sms(ByFields(factory.recovery())),
+            Self::WeChat(factory) => Product::WeChat(ByFields(factory.recovery())),
+            Self::Qq(factory) => Product::Qq(ByFields(factory.recovery())),
+            Self::Weibo(factory) => Product::Weibo(ByFields(factory.recovery())),
+        })
+    }
+
+    fn profile(&self) -> AnyProfile {
+        AnyProfile(match self {
+            Self::Password(factory) => Product::Password(ByFields(factory.profile())),
+            Self::Sms(factory) => Product::Sms(ByFields(factory.profile())),
+            Self::WeChat(factory) => Product::WeChat(ByFields(factory.profile())),
+            Self::Qq(factory) => Product::Qq(ByFields(factory.profile())),
+            Self::Weibo(factory) => Product::Weibo(ByFields(factory.profile())),
+        })
+    }
+}
+
 /// One product of one of the five families.
+#[enum_form(Login, Registration, Recovery, Profile)]
 #[derive(Debug)]
 enum Product<P, S, W, Q, B> {
     Password(P),
@@ -34,117 +95,54 @@ enum Product<P, S, W, Q, B> {
     Weibo(B),
 }
 
-/// Evaluates `$body` with whichever family's value is in `$value`. Given `$wrap`, it also names
-/// the variant of [`Product`] for that family.
-macro_rules! each {
-    ($enum:ident, $value:expr, |$inner:ident $(, $wrap:ident)?| $body:expr) => {
-        match $value {
-            $enum::Password($inner) => { $(let $wrap = Product::Password;)? $body }
-            $enum::Sms($inner) => { $(let $wrap = Product::Sms;)? $body }
-            $enum::WeChat($inner) => { $(let $wrap = Product::WeChat;)? $body }
-            $enum::Qq($inner) => { $(let $wrap = Product::Qq;)? $body }
-            $enum::Weibo($inner) => { $(let $wrap = Product::Weibo;)? $body }
-        }
+/// The enum of what each family has as its `$product`.
+macro_rules! product_enum {
+    ($product:ident) => {
+        Product<
+            ByFields<<PasswordFactory as Factory>::$product>,
+            ByFields<<SmsFactory as Factory>::$product>,
+            ByFields<<OAuthFactory<WeChat> as Factory>::$product>,
+            ByFields<<OAuthFactory<Qq> as Factory>::$product>,
+            ByFields<<OAuthFactory<Weibo> as Factory>::$product>,
+        >
     };
 }
 
-macro_rules! products {
-    ($($name:ident: $product:ident),*) => {$(
-        /// What [`AnyFactory`] makes.
-        #[derive(Debug)]
-        #[allow(clippy::type_complexity, reason = "it names each family once")]
-        pub struct $name(Product<
-            <PasswordFactory as Factory>::$product,
-            <SmsFactory as Factory>::$product,
-            <OAuthFactory<WeChat> as Factory>::$product,
-            <OAuthFactory<Qq> as Factory>::$product,
-            <OAuthFactory<Weibo> as Factory>::$product,
-        >);
-    )*};
-}
+/// The login that [`AnyFactory`] makes.
+#[derive(Debug)]
+pub struct AnyLogin(product_enum!(Login));
 
-products! {
-    AnyLogin: Login,
-    AnyRegistration: Registration,
-    AnyRecovery: Recovery,
-    AnyProfile: Profile
-}
-
-impl Factory for AnyFactory {
-    type Login = AnyLogin;
-    type Registration = AnyRegistration;
-    type Recovery = AnyRecovery;
-    type Profile = AnyProfile;
-
-    fn family(&self) -> Family {
-        each!(Self, self, |factory| factory.family())
-    }
-
-    fn login(&self) -> Proxy<AnyLogin> {
-        each!(Self, self, |factory, wrap| factory.login().map(wrap).map(AnyLogin))
-    }
-
-    fn registration(&self) -> Proxy<AnyRegistration> {
-        each!(Self, self, |factory, wrap| factory.registration().map(wrap).map(AnyRegistration))
-    }
-
-    fn recovery(&self) -> AnyRecovery {
-        each!(Self, self, |factory, wrap| AnyRecovery(wrap(factory.recovery())))
-    }
-
-    fn profile(&self) -> AnyProfile {
-        each!(Self, self, |factory, wrap| AnyProfile(wrap(factory.profile())))
-    }
-}
-
-/// The part that a login, a registration and a recovery have in common.
-macro_rules! flow {
-    ($outcome:ty) => {
-        type Request = Fields;
-        type Credentials = Fields;
-
-        async fn begin(&self, visitor: &Visitor, request: Fields) -> Result<Step, Error> {
-            each!(Product, &self.0, |real| real.begin(visitor, request.read()?).await)
-        }
-
-        async fn complete(&self, visitor: &Visitor, with: Fields) -> Result<$outcome, Error> {
-            each!(Product, &self.0, |real| real.complete(visitor, with.read()?).await)
-        }
-    };
-}
-
+#[forward(Self(product) => product)]
 impl Login for AnyLogin {
+    type Request = Fields;
+    type Credentials = Fields;
     type Outcome = Identity;
-    flow!(Identity);
-
-    fn claim(&self, credentials: &Fields) -> Option<String> {
-        each!(Product, &self.0, |real| real.claim(&credentials.read().ok()?))
-    }
-
-    async fn revoke(&self, grant: &Grant) -> Result<(), Error> {
-        each!(Product, &self.0, |real| real.revoke(grant).await)
-    }
 }
 
+/// The registration that [`AnyFactory`] makes.
+#[derive(Debug)]
+pub struct AnyRegistration(product_enum!(Registration));
+
+#[forward(Self(product) => product)]
 impl Registration for AnyRegistration {
+    type Request = Fields;
+    type Credentials = Fields;
     type Outcome = Identity;
-    flow!(Identity);
-
-    fn claim(&self, credentials: &Fields) -> Option<String> {
-        each!(Product, &self.0, |real| real.claim(&credentials.read().ok()?))
-    }
 }
 
+/// The recovery that [`AnyFactory`] makes.
+#[derive(Debug)]
+pub struct AnyRecovery(product_enum!(Recovery));
+
+#[forward(Self(product) => product)]
 impl Recovery for AnyRecovery {
-    flow!(());
+    type Request = Fields;
+    type Credentials = Fields;
 }
 
-impl Profile for AnyProfile {
-    async fn get(&self, session: &Session) -> Result<UserInfo, Error> {
-        each!(Product, &self.0, |real| real.get(session).await)
-    }
+/// The profile that [`AnyFactory`] makes.
+#[derive(Debug)]
+pub struct AnyProfile(product_enum!(Profile));
 
-    async fn save(&self, session: &Session, info: UserInfo) -> Result<(), Error> {
-        each!(Product, &self.0, |real| real.save(session, info).await)
-    }
-}
+#[forward(Self(product) => product)]
+impl Profile for AnyProfile {}

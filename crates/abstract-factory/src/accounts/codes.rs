@@ -6,7 +6,7 @@ use super::{
     contact::Contact,
     error::Error,
     family::Family,
-    message::{Content, Message, Purpose},
+    message::{Content, Message, Purpose, Sender},
     secret::{Code, Digest, Visitor},
     system::{Accounts, millis},
     throttle,

@@ -52,6 +52,7 @@ pub mod sandbox;
 pub mod sms;
 
 mod any;
+mod by_fields;
 mod codes;
 mod contact;
 mod erased;
@@ -74,12 +75,14 @@ mod user;
 
 use std::time::Duration;
 
+use dispatch_forms::forms;
+
 pub use url::Url;
 
 pub use self::{
     any::{AnyFactory, AnyLogin, AnyProfile, AnyRecovery, AnyRegistration},
     contact::{Contact, Email, Phone},
-    erased::{DynFactory, DynLogin, DynProfile, DynRecovery, DynRegistration},
+    erased::DynFactory,
     error::{Error, Fault, ServiceError, Weakness},
     families::Families,
     family::Family,
@@ -98,6 +101,7 @@ pub use self::{
 };
 
 /// Makes the four products of one way to sign in.
+#[forms]
 pub trait Factory {
     /// Proves who a returning user is.
     type Login: Login<Outcome = Identity>;
@@ -125,18 +129,23 @@ pub trait Factory {
 }
 
 /// Signs a user in. The same [`Visitor`] must begin and complete.
+#[forms(dyn = DynLogin<Request = Fields, Credentials = Fields, Outcome = Identity>)]
 pub trait Login: Send + Sync {
     /// What beginning takes, such as a phone number.
+    #[forms(same)]
     type Request: FromFields;
     /// What completing takes, such as the number and its code.
+    #[forms(same)]
     type Credentials: FromFields;
     /// [`Identity`] from a family, and [`SignedIn`] from the [`Proxy`] in front of it.
     type Outcome;
 
     /// Starts, and says what the user must do next.
+    #[forms(future)]
     fn begin(&self, visitor: &Visitor, request: Self::Request) -> impl Pending<Step>;
 
     /// Checks the credentials. Wrong ones are [`Error::Denied`] or [`Error::WrongCode`].
+    #[forms(future)]
     fn complete(&self, visitor: &Visitor, with: Self::Credentials) -> impl Pending<Self::Outcome>;
 
     /// Whose credentials these claim to be, if they can be guessed. Failures against that
@@ -146,24 +155,30 @@ pub trait Login: Send + Sync {
     }
 
     /// Gives back to a third party what it granted, once the user has unlinked it.
+    #[forms(future)]
     fn revoke(&self, _grant: &Grant) -> impl Pending<()> {
         async { Ok(()) }
     }
 }
 
 /// Makes a new account, or a new way in to an existing one.
+#[forms(dyn = DynRegistration<Request = Fields, Credentials = Fields, Outcome = Identity>)]
 pub trait Registration: Send + Sync {
     /// What beginning takes.
+    #[forms(same)]
     type Request: FromFields;
     /// What completing takes.
+    #[forms(same)]
     type Credentials: FromFields;
     /// [`Identity`] from a family, and [`SignedIn`] from the [`Proxy`] in front of it.
     type Outcome;
 
     /// Starts, and says what the user must do next.
+    #[forms(future)]
     fn begin(&self, visitor: &Visitor, request: Self::Request) -> impl Pending<Step>;
 
     /// Checks the credentials.
+    #[forms(future)]
     fn complete(&self, visitor: &Visitor, with: Self::Credentials) -> impl Pending<Self::Outcome>;
 
     /// As [`Login::claim`], and counted with it. A one-time code has limits of its own.
@@ -173,25 +188,33 @@ pub trait Registration: Send + Sync {
 }
 
 /// Gives an account back to its owner.
+#[forms(dyn = DynRecovery<Request = Fields, Credentials = Fields>)]
 pub trait Recovery: Send + Sync {
     /// What beginning takes.
+    #[forms(same)]
     type Request: FromFields;
     /// What completing takes.
+    #[forms(same)]
     type Credentials: FromFields;
 
     /// Starts, and says what the user must do next.
+    #[forms(future)]
     fn begin(&self, visitor: &Visitor, request: Self::Request) -> impl Pending<Step>;
 
     /// Checks the credentials and ends every session of the account. It signs nobody in.
+    #[forms(future)]
     fn complete(&self, visitor: &Visitor, with: Self::Credentials) -> impl Pending<()>;
 }
 
 /// A user's nickname and avatar. The family must be linked to the session's account.
+#[forms(dyn = DynProfile)]
 pub trait Profile: Send + Sync {
     /// What the user saved, with the gaps filled from what the family knows.
+    #[forms(future)]
     fn get(&self, session: &Session) -> impl Pending<UserInfo>;
 
     /// Replaces what the user saved. It holds for the whole account.
+    #[forms(future)]
     fn save(&self, session: &Session, info: UserInfo) -> impl Pending<()>;
 }
 
@@ -213,36 +236,3 @@ pub enum Step {
 pub trait Pending<T>: Future<Output = Result<T, Error>> + Send {}
 
 impl<T, F: Future<Output = Result<T, Error>> + Send> Pending<T> for F {}
-
-macro_rules! forward_factory {
-    ($($pointer:ty),*) => {$(
-        impl<F: Factory + ?Sized> Factory for $pointer {
-            type Login = F::Login;
-            type Registration = F::Registration;
-            type Recovery = F::Recovery;
-            type Profile = F::Profile;
-
-            fn family(&self) -> Family {
-                (**self).family()
-            }
-
-            fn login(&self) -> Proxy<F::Login> {
-                (**self).login()
-            }
-
-            fn registration(&self) -> Proxy<F::Registration> {
-                (**self).registration()
-            }
-
-            fn recovery(&self) -> F::Recovery {
-                (**self).recovery()
-            }
-
-            fn profile(&self) -> F::Profile {
-                (**self).profile()
-            }
-        }
-    )*};
-}
-
-forward_factory!(&F, Box<F>);

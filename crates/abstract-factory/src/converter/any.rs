@@ -1,4 +1,8 @@
-use serde::{Serialize, de::DeserializeSeed};
+use dispatch_forms::{enum_form, forward};
+use serde::{
+    Serialize,
+    de::{DeserializeOwned, DeserializeSeed},
+};
 
 use super::{
     Error, Factory, Form, FormConverter, Json, JsonConverter, MediaType, MessagePack,
@@ -26,6 +30,7 @@ pub enum AnyFactory {
 #[derive(Clone, Copy, Debug)]
 pub struct AnyConverter(Converter);
 
+#[enum_form(RequestConverter, ResponseConverter)]
 #[derive(Clone, Copy, Debug)]
 enum Converter {
     Json(JsonConverter),
@@ -35,70 +40,55 @@ enum Converter {
     Text(TextConverter),
 }
 
-macro_rules! delegate {
-    ($($family:ident),*) => {
-        impl Factory for AnyFactory {
-            type Request = AnyConverter;
-            type Response = AnyConverter;
-            type String = AnyConverter;
+// All three products are one type, which `#[enum_form]` would not make them.
+#[forward(
+    Self::Json => &Json,
+    Self::Form => &Form,
+    Self::Xml => &Xml,
+    Self::MessagePack => &MessagePack,
+    Self::Text => &Text,
+)]
+impl Factory for AnyFactory {
+    type Request = AnyConverter;
+    type Response = AnyConverter;
+    type String = AnyConverter;
 
-            fn name(&self) -> &str {
-                match self {
-                    $(Self::$family => $family.name(),)*
-                }
-            }
+    fn request_converter(&self, media_type: &MediaType) -> Option<AnyConverter> {
+        Some(AnyConverter(match self {
+            Self::Json => Json.request_converter(media_type)?.into(),
+            Self::Form => Form.request_converter(media_type)?.into(),
+            Self::Xml => Xml.request_converter(media_type)?.into(),
+            Self::MessagePack => MessagePack.request_converter(media_type)?.into(),
+            Self::Text => Text.request_converter(media_type)?.into(),
+        }))
+    }
 
-            fn media_type(&self) -> MediaType {
-                match self {
-                    $(Self::$family => $family.media_type(),)*
-                }
-            }
+    fn response_converter(&self, media_type: &MediaType) -> Option<AnyConverter> {
+        Some(AnyConverter(match self {
+            Self::Json => Json.response_converter(media_type)?.into(),
+            Self::Form => Form.response_converter(media_type)?.into(),
+            Self::Xml => Xml.response_converter(media_type)?.into(),
+            Self::MessagePack => MessagePack.response_converter(media_type)?.into(),
+            Self::Text => Text.response_converter(media_type)?.into(),
+        }))
+    }
 
-            fn request_converter(&self, media_type: &MediaType) -> Option<AnyConverter> {
-                Some(AnyConverter(match self {
-                    $(Self::$family => Converter::$family($family.request_converter(media_type)?),)*
-                }))
-            }
-
-            fn response_converter(&self, media_type: &MediaType) -> Option<AnyConverter> {
-                Some(AnyConverter(match self {
-                    $(Self::$family => Converter::$family($family.response_converter(media_type)?),)*
-                }))
-            }
-
-            fn string_converter(&self) -> Option<AnyConverter> {
-                Some(AnyConverter(match self {
-                    Self::Json => Converter::Json(Json.string_converter()?),
-                    Self::Form => Converter::Form(Form.string_converter()?),
-                    Self::Xml => Converter::Xml(Xml.string_converter()?),
-                    Self::MessagePack => match MessagePack.string_converter()? {},
-                    Self::Text => Converter::Text(Text.string_converter()?),
-                }))
-            }
-        }
-
-        impl RequestConverter for AnyConverter {
-            fn encode<T: Serialize + ?Sized>(&self, value: &T) -> Result<Vec<u8>, Error> {
-                match &self.0 {
-                    $(Converter::$family(converter) => converter.encode(value),)*
-                }
-            }
-        }
-
-        impl ResponseConverter for AnyConverter {
-            fn decode_seed<S, T>(&self, body: &[u8], seed: S) -> Result<T, Error>
-            where
-                S: for<'de> DeserializeSeed<'de, Value = T>,
-            {
-                match &self.0 {
-                    $(Converter::$family(converter) => converter.decode_seed(body, seed),)*
-                }
-            }
-        }
-    };
+    fn string_converter(&self) -> Option<AnyConverter> {
+        Some(AnyConverter(match self {
+            Self::Json => Json.string_converter()?.into(),
+            Self::Form => Form.string_converter()?.into(),
+            Self::Xml => Xml.string_converter()?.into(),
+            Self::MessagePack => match MessagePack.string_converter()? {},
+            Self::Text => Text.string_converter()?.into(),
+        }))
+    }
 }
 
-delegate!(Json, Form, Xml, MessagePack, Text);
+#[forward(Self(converter) => converter)]
+impl RequestConverter for AnyConverter {}
+
+#[forward(Self(converter) => converter)]
+impl ResponseConverter for AnyConverter {}
 
 impl StringConverter for AnyConverter {
     fn stringify<T: Serialize + ?Sized>(&self, value: &T) -> Result<String, Error> {

@@ -36,6 +36,7 @@ mod xml;
 
 use std::marker::PhantomData;
 
+use dispatch_forms::forms;
 use serde::{
     Serialize,
     de::{DeserializeOwned, DeserializeSeed},
@@ -44,7 +45,7 @@ use serde::{
 pub use self::{
     any::{AnyConverter, AnyFactory},
     chain::Chain,
-    erased::{DynFactory, DynRequestConverter, DynResponseConverter, DynStringConverter},
+    erased::{DynRequestConverter, DynResponseConverter, DynStringConverter},
     error::{Error, Role},
     form::{Form, FormConverter},
     json::{Json, JsonConverter},
@@ -55,12 +56,16 @@ pub use self::{
 };
 
 /// Makes the three converters of one wire format.
+#[forms(dyn = DynFactory + Send + Sync, shared, debug = name)]
 pub trait Factory {
     /// Writes request bodies.
+    #[forms(dyn = DynRequestConverter + Send + Sync)]
     type Request: RequestConverter;
     /// Reads response bodies.
+    #[forms(dyn = DynResponseConverter + Send + Sync)]
     type Response: ResponseConverter;
     /// Writes values for a path, a query or a header.
+    #[forms(dyn = DynStringConverter + Send + Sync)]
     type String: StringConverter;
 
     /// The family's name, for errors.
@@ -80,12 +85,14 @@ pub trait Factory {
 }
 
 /// Turns a value into a request body.
+#[forms]
 pub trait RequestConverter {
     /// Writes `value`. A shape that the format cannot hold is [`Error::Encode`].
     fn encode<T: Serialize + ?Sized>(&self, value: &T) -> Result<Vec<u8>, Error>;
 }
 
 /// Turns a response body into a value.
+#[forms]
 pub trait ResponseConverter {
     /// Hands `seed` a deserializer over `body`. Taking a seed rather than a type is what lets
     /// [`DynFactory`] erase a family from any crate.
@@ -105,6 +112,7 @@ pub trait ResponseConverter {
 }
 
 /// Turns a value into text for a path, a query or a header. Escaping is the caller's job.
+#[forms]
 pub trait StringConverter {
     /// Writes `value`. The built-in families write strings and numbers bare.
     fn stringify<T: Serialize + ?Sized>(&self, value: &T) -> Result<String, Error>;
@@ -131,35 +139,3 @@ impl StringConverter for Declined {
         match *self {}
     }
 }
-
-macro_rules! forward_factory {
-    ($($pointer:ty),*) => {$(
-        impl<F: Factory + ?Sized> Factory for $pointer {
-            type Request = F::Request;
-            type Response = F::Response;
-            type String = F::String;
-
-            fn name(&self) -> &str {
-                (**self).name()
-            }
-
-            fn media_type(&self) -> MediaType {
-                (**self).media_type()
-            }
-
-            fn request_converter(&self, media_type: &MediaType) -> Option<F::Request> {
-                (**self).request_converter(media_type)
-            }
-
-            fn response_converter(&self, media_type: &MediaType) -> Option<F::Response> {
-                (**self).response_converter(media_type)
-            }
-
-            fn string_converter(&self) -> Option<F::String> {
-                (**self).string_converter()
-            }
-        }
-    )*};
-}
-
-forward_factory!(&F, Box<F>);

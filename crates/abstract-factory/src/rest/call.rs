@@ -177,7 +177,7 @@ impl Exchange {
     async fn send(self: Box<Self>, guard: &Guard) -> Result<Incoming, Error> {
         let endpoint = Some(Endpoint::of(&self.request));
         let engine = &self.engine;
-        let (mut reply, body) = engine.transport.send_boxed(self.request).await?.into_parts();
+        let (mut reply, body) = engine.transport.send(self.request).await?.into_parts();
         let (formats, pinned) = (engine.formats.clone(), self.pinned);
         Ok(Incoming(Box::new(Unread {
             redirected_to: reply.extensions.remove().map(|Redirected(uri)| uri),

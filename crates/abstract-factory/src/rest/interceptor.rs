@@ -1,5 +1,6 @@
 //! Code that runs around every call.
 
+use dispatch_forms::forms;
 use http::{Request, Response, header::CONTENT_LENGTH};
 
 use super::{
@@ -11,6 +12,7 @@ use super::{
 
 /// Sees each call once, before redirects and retries. It may change the request or the reply, send
 /// more than once, or answer by itself.
+#[forms]
 pub trait Interceptor: Send + Sync {
     /// Handles `request`. `next` is the later interceptors, then the transport.
     fn intercept(
@@ -57,22 +59,6 @@ where
         (self.0)(request, next).await
     }
 }
-
-macro_rules! forward_interceptor {
-    ($($pointer:ty),*) => {$(
-        impl<I: Interceptor> Interceptor for $pointer {
-            async fn intercept(
-                &self,
-                request: Request<Body>,
-                next: DynTransport,
-            ) -> Result<Response<Body>, Error> {
-                (**self).intercept(request, next).await
-            }
-        }
-    )*};
-}
-
-forward_interceptor!(&I, Box<I>, std::sync::Arc<I>);
 
 /// An interceptor in front of a transport is itself a transport.
 pub(super) struct Intercepted<I>(pub(super) I, pub(super) DynTransport);

@@ -38,7 +38,7 @@ impl<'a> Watched<'a> {
             let moved = moved.insert(Arc::new(Mutex::new(Instant::now())));
             request = request.map(|body| upload(body, moved.clone()));
         }
-        Self { reply: transport.send_boxed(request), moved, limit }
+        Self { reply: Box::pin(transport.send(request)), moved, limit }
     }
 
     /// Gives up on the reply, or later on its body, after the limit of silence.

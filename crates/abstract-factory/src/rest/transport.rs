@@ -1,8 +1,6 @@
 //! The call factory: whatever turns one request into one reply.
 
-use std::{fmt, sync::Arc};
-
-use futures_util::future::BoxFuture;
+use dispatch_forms::forms;
 use http::{Request, Response};
 
 use super::{body::Body, error::Error};
@@ -11,6 +9,7 @@ use super::{body::Body, error::Error};
 ///
 /// The client follows redirects, retries, keeps time and caps bodies around whichever transport it
 /// is given, so a transport does none of these.
+#[forms(dyn = DynTransport, shared)]
 pub trait Transport: Send + Sync {
     /// Sends `request`. Any status is a success here.
     fn send(
@@ -54,62 +53,12 @@ where
     }
 }
 
-/// The dyn form: any transport, cheap to clone.
-#[derive(Clone)]
-pub struct DynTransport(Arc<dyn Erased>);
-
 impl DynTransport {
-    /// Erases the type of `transport`.
-    pub fn new(transport: impl Transport + 'static) -> Self {
-        Self(Arc::new(transport))
-    }
-
     /// As [`Transport::send`], without the trait in scope.
     pub fn send(
         &self,
         request: Request<Body>,
     ) -> impl Future<Output = Result<Response<Body>, Error>> + Send {
-        self.send_boxed(request)
-    }
-
-    pub(super) fn send_boxed(
-        &self,
-        request: Request<Body>,
-    ) -> BoxFuture<'_, Result<Response<Body>, Error>> {
-        self.0.start(request)
+        Transport::send(self, request)
     }
 }
-
-trait Erased: Send + Sync {
-    fn start(&self, request: Request<Body>) -> BoxFuture<'_, Result<Response<Body>, Error>>;
-}
-
-impl<T: Transport> Erased for T {
-    fn start(&self, request: Request<Body>) -> BoxFuture<'_, Result<Response<Body>, Error>> {
-        Box::pin(self.send(request))
-    }
-}
-
-impl Transport for DynTransport {
-    async fn send(&self, request: Request<Body>) -> Result<Response<Body>, Error> {
-        self.send_boxed(request).await
-    }
-}
-
-impl fmt::Debug for DynTransport {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("DynTransport").finish_non_exhaustive()
-    }
-}
-
-macro_rules! forward_transport {
-    ($($pointer:ty),*) => {$(
-        impl<T: Transport> Transport for $pointer {
-            async fn send(&self, request: Request<Body>) -> Result<Response<Body>, Error> {
-                (**self).send(request).await
-            }
-        }
-    )*};
-}
-
-forward_transport!(&T, Box<T>, Arc<T>);

@@ -1,6 +1,10 @@
-//! The ways to hold an adapter: by pointer, as one of two, erased, or not at all.
+//! The ways to hold an adapter: as one of two, erased, or not at all.
+//!
+//! A recycled view comes back as an argument, so these forms are written with `#[forward]`.
 
-use std::{fmt, rc::Rc};
+use std::{fmt, marker::PhantomData};
+
+use dispatch_forms::forward;
 
 use super::{Adapter, Location};
 use crate::{
@@ -16,6 +20,28 @@ pub enum AnyAdapter<L, R> {
     Left(L),
     /// The second.
     Right(R),
+}
+
+#[forward(Self::Left(adapter) => adapter, Self::Right(adapter) => adapter)]
+impl<L: Adapter, R: Adapter<Item = L::Item>> Adapter for AnyAdapter<L, R> {
+    type Item = L::Item;
+    type View = OneOf<L::View, R::View>;
+
+    fn view(&self, at: Position, old: Option<Self::View>) -> Option<Self::View> {
+        match self {
+            Self::Left(left) => left.view(at, old.and_then(OneOf::left)).map(OneOf::Left),
+            Self::Right(right) => right.view(at, old.and_then(OneOf::right)).map(OneOf::Right),
+        }
+    }
+
+    fn drop_down_view(&self, at: Position, old: Option<Self::View>) -> Option<Self::View> {
+        match self {
+            Self::Left(left) => left.drop_down_view(at, old.and_then(OneOf::left)).map(OneOf::Left),
+            Self::Right(right) => {
+                right.drop_down_view(at, old.and_then(OneOf::right)).map(OneOf::Right)
+            }
+        }
+    }
 }
 
 /// Any adapter of `Item`s, whatever its views are.
@@ -34,89 +60,19 @@ impl<Item> fmt::Debug for DynAdapter<'_, Item> {
     }
 }
 
-struct Erased<A>(A);
-
-/// Passes on every method but the two that make views.
-macro_rules! forward {
-    ($($arms:tt)+) => {
-        forward_each! { [$($arms)+]
-            len() -> usize = 0;
-            item(position: Position) -> Option<Self::Item> = None;
-            view_type(position: Position) -> ViewType = ViewType::default();
-            is_enabled(position: Position) -> bool = false;
-            is_empty() -> bool = true;
-            id(position: Position) -> Option<RowId> = None;
-            has_stable_ids() -> bool = false;
-            locate(id: RowId, near: Position) -> Location = Location::Gone;
-            data_position(position: Position) -> Option<DataPosition> = None;
-            observers() -> Option<&Observers> = None;
-            poll() -> () = ();
-            is_busy() -> bool = false;
-            retry() -> () = ();
-        }
-    };
-}
-
-/// Each method's `= value` is its answer when no arm holds an adapter.
-macro_rules! forward_each {
-    ($arms:tt $($name:ident($($arg:ident: $type:ty),*) -> $output:ty = $absent:expr;)+) => {$(
-        #[inline]
-        fn $name(&self, $($arg: $type),*) -> $output {
-            call!(self, $arms, $name, ($($arg),*), $absent)
-        }
-    )+};
-}
-
-macro_rules! call {
-    ($this:ident, [$($pattern:pat => $inner:expr),+], $name:ident, $args:tt, $absent:expr) => {
-        match $this {
-            $($pattern => $inner.$name $args,)+
-            #[allow(unreachable_patterns, reason = "only `Option` can be without an adapter")]
-            _ => $absent,
-        }
-    };
-}
-
-/// Passes on every method, for a form whose views are those of the adapter inside.
-macro_rules! forward_all {
-    ($($arms:tt)+) => {
-        forward!($($arms)+);
-        forward_each! { [$($arms)+]
-            view(position: Position, old: Option<Self::View>) -> Option<Self::View> = None;
-            drop_down_view(position: Position, old: Option<Self::View>) -> Option<Self::View> = None;
-        }
-    };
-}
-
-macro_rules! pointers {
-    ($($pointer:ty),+) => {$(
-        impl<A: Adapter + ?Sized> Adapter for $pointer {
-            type Item = A::Item;
-            type View = A::View;
-            forward_all!(adapter => **adapter);
-        }
-    )+};
-}
-
-pointers!(&A, Box<A>, Rc<A>);
-
-/// `None` has no rows, for a view that gets its adapter later.
-impl<A: Adapter> Adapter for Option<A> {
-    type Item = A::Item;
-    type View = A::View;
-    forward_all!(Some(adapter) => adapter);
-}
-
+#[forward(Self(adapter) => adapter)]
 impl<Item> Adapter for DynAdapter<'_, Item> {
     type Item = Item;
     type View = DynView;
-    forward_all!(Self(adapter) => adapter);
 }
 
+/// Boxes the views of its adapter.
+struct Erased<A>(A);
+
+#[forward(Self(adapter) => adapter)]
 impl<A: Adapter<View: 'static>> Adapter for Erased<A> {
     type Item = A::Item;
     type View = DynView;
-    forward!(Self(adapter) => adapter);
 
     fn view(&self, position: Position, old: Option<DynView>) -> Option<DynView> {
         DynView::rebind(old, |old| self.0.view(position, old))
@@ -127,20 +83,33 @@ impl<A: Adapter<View: 'static>> Adapter for Erased<A> {
     }
 }
 
-macro_rules! either_view {
-    ($($name:ident),+) => {$(
-        fn $name(&self, at: Position, old: Option<Self::View>) -> Option<Self::View> {
-            match self {
-                Self::Left(left) => left.$name(at, old.and_then(OneOf::left)).map(OneOf::Left),
-                Self::Right(right) => right.$name(at, old.and_then(OneOf::right)).map(OneOf::Right),
-            }
-        }
-    )+};
+/// `None` has no rows, for a view that gets its adapter later.
+#[forward(Some(adapter) => adapter, None => &Absent::<A>(PhantomData))]
+impl<A: Adapter> Adapter for Option<A> {
+    type Item = A::Item;
+    type View = A::View;
 }
 
-impl<L: Adapter, R: Adapter<Item = L::Item>> Adapter for AnyAdapter<L, R> {
-    type Item = L::Item;
-    type View = OneOf<L::View, R::View>;
-    forward!(Self::Left(adapter) => adapter, Self::Right(adapter) => adapter);
-    either_view!(view, drop_down_view);
+/// Answers in place of an `A` that is not there.
+struct Absent<A>(PhantomData<A>);
+
+impl<A: Adapter> Adapter for Absent<A> {
+    type Item = A::Item;
+    type View = A::View;
+
+    fn len(&self) -> usize {
+        0
+    }
+
+    fn item(&self, _: Position) -> Option<A::Item> {
+        None
+    }
+
+    fn view(&self, _: Position, _: Option<A::View>) -> Option<A::View> {
+        None
+    }
+
+    fn is_enabled(&self, _: Position) -> bool {
+        false
+    }
 }

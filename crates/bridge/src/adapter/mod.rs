@@ -8,6 +8,8 @@ mod paged;
 mod search;
 mod vec;
 
+use dispatch_forms::forms;
+
 pub use self::{
     filter::{Filter, Query},
     forms::{AnyAdapter, DynAdapter},
@@ -23,6 +25,7 @@ use crate::{
 };
 
 /// Rows, as a view sees them. Three methods are required, and none may panic past the end.
+#[forms]
 pub trait Adapter {
     /// What a row holds. It is handed out by value, so wrap a large one in `Rc`.
     type Item;

@@ -4,6 +4,8 @@ mod delegates;
 
 use std::fmt::{self, Display};
 
+use dispatch_forms::forms;
+
 pub use self::delegates::{Delegate, Delegates};
 use crate::{
     position::ViewType,
@@ -11,6 +13,7 @@ use crate::{
 };
 
 /// Knows how items look, and nothing of where they are kept.
+#[forms]
 pub trait Binder<Item: ?Sized> {
     /// What it makes.
     type View: RowView;
@@ -81,29 +84,3 @@ impl<F> fmt::Debug for TextFn<F> {
         f.debug_struct("TextFn").finish_non_exhaustive()
     }
 }
-
-macro_rules! forward {
-    ($($pointer:ty),+) => {$(
-        impl<Item: ?Sized, B: Binder<Item> + ?Sized> Binder<Item> for $pointer {
-            type View = B::View;
-
-            fn view(&self, item: &Item, recycled: Option<B::View>) -> B::View {
-                (**self).view(item, recycled)
-            }
-
-            fn drop_down_view(&self, item: &Item, recycled: Option<B::View>) -> B::View {
-                (**self).drop_down_view(item, recycled)
-            }
-
-            fn view_type(&self, item: &Item) -> ViewType {
-                (**self).view_type(item)
-            }
-
-            fn is_enabled(&self, item: &Item) -> bool {
-                (**self).is_enabled(item)
-            }
-        }
-    )+};
-}
-
-forward!(&B, Box<B>);

@@ -4,12 +4,14 @@ mod text;
 
 use std::{any::Any, fmt};
 
+use dispatch_forms::{enum_form, forms, forward};
 use ratatui::{buffer::Buffer, layout::Rect};
 
 pub use self::text::TextView;
 
 /// One row, bound to its data and ready to draw. Once it leaves the screen it is offered back to
 /// the adapter, to be bound to another.
+#[forms]
 pub trait RowView {
     /// Draws the whole row. `area` is not empty, lies within `buf` and is as tall as asked for.
     fn render(&self, area: Rect, buf: &mut Buffer);
@@ -49,6 +51,7 @@ pub enum Face {
 }
 
 /// The view of an adapter that has rows of two sorts.
+#[enum_form(RowView)]
 #[derive(Clone, Debug)]
 pub enum OneOf<L, R> {
     /// The first sort.
@@ -104,37 +107,8 @@ impl fmt::Debug for DynView {
     }
 }
 
-macro_rules! forward {
-    ($this:ident => $($pattern:pat => $view:expr),+) => {
-        fn render(&$this, area: Rect, buf: &mut Buffer) {
-            match $this { $($pattern => $view.render(area, buf)),+ }
-        }
-
-        fn height(&$this, width: u16) -> u16 {
-            match $this { $($pattern => $view.height(width)),+ }
-        }
-
-        fn render_part(&$this, skip: u16, area: Rect, buf: &mut Buffer) {
-            match $this { $($pattern => $view.render_part(skip, area, buf)),+ }
-        }
-    };
-}
-
-impl<L: RowView, R: RowView> RowView for OneOf<L, R> {
-    forward!(self => Self::Left(view) => view, Self::Right(view) => view);
-}
-
-impl RowView for DynView {
-    forward!(self => Self(held) => held.view());
-}
-
-impl<V: RowView + ?Sized> RowView for Box<V> {
-    forward!(self => view => **view);
-}
-
-impl<V: RowView + ?Sized> RowView for &V {
-    forward!(self => view => **view);
-}
+#[forward(Self(held) => held.view())]
+impl RowView for DynView {}
 
 /// Draws `view` from its line `skip` on, in as much of `area` as it needs and `buf` has.
 pub(crate) fn draw(view: &impl RowView, height: u16, skip: u16, area: Rect, buf: &mut Buffer) {

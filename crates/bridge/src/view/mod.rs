@@ -15,6 +15,7 @@ mod scroller;
 mod spinner;
 mod tracker;
 
+use dispatch_forms::forms;
 use ratatui::{buffer::Buffer, layout::Rect};
 
 pub use self::{
@@ -43,6 +44,7 @@ pub type Spinner<A> = AdapterView<A, SpinnerLayout>;
 /// Where rows go and how keys move among them: all that one kind of view adds.
 ///
 /// It reaches the data only through [`Rows`], so it works with every adapter.
+#[forms]
 pub trait ViewLayout {
     /// Draws the rows that belong in `area`, which lies within `buf` and may be empty.
     fn draw<A: Adapter>(&mut self, rows: &mut Rows<A>, area: Rect, buf: &mut Buffer);

@@ -22,11 +22,13 @@ mod log;
 
 use std::path::Path;
 
+use dispatch_forms::{enum_form, forms};
 use tracing::{Dispatch, dispatcher};
 
 pub use self::{console::ConsoleTrace, file::FileTrace};
 
 /// Somewhere to write what a program is doing.
+#[forms]
 pub trait Trace {
     /// Turns debug records on or off, at any time and from any thread. They start off.
     fn set_debug(&self, on: bool);
@@ -66,6 +68,7 @@ pub fn console() -> AnyTrace {
 }
 
 /// The enum form: whichever trace the factory made.
+#[enum_form(Trace)]
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum AnyTrace {
@@ -74,43 +77,3 @@ pub enum AnyTrace {
     /// It writes to standard error.
     Console(ConsoleTrace),
 }
-
-impl Trace for AnyTrace {
-    fn set_debug(&self, on: bool) {
-        match self {
-            Self::File(trace) => trace.set_debug(on),
-            Self::Console(trace) => trace.set_debug(on),
-        }
-    }
-
-    fn dispatch(&self) -> &Dispatch {
-        match self {
-            Self::File(trace) => trace.dispatch(),
-            Self::Console(trace) => trace.dispatch(),
-        }
-    }
-}
-
-macro_rules! forward_trace {
-    ($($pointer:ty),*) => {$(
-        impl<T: Trace + ?Sized> Trace for $pointer {
-            fn set_debug(&self, on: bool) {
-                (**self).set_debug(on);
-            }
-
-            fn dispatch(&self) -> &Dispatch {
-                (**self).dispatch()
-            }
-
-            fn debug(&self, message: &str) {
-                (**self).debug(message);
-            }
-
-            fn error(&self, message: &str) {
-                (**self).error(message);
-            }
-        }
-    )*};
-}
-
-forward_trace!(&T, Box<T>);

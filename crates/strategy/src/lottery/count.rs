@@ -2,6 +2,7 @@
 //!
 //! The count leaves out the multiple. A ticket of another game is [`Error::WrongGame`].
 
+use dispatch_forms::enum_form;
 use products::lottery::{Bets, Game, Play, Ticket};
 
 use super::{
@@ -29,6 +30,7 @@ macro_rules! counts {
         )*
 
         /// The enum form: the counting of a game that is chosen at run time.
+        #[enum_form(Strategy<Ticket>)]
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum AnyCount {
@@ -41,17 +43,6 @@ macro_rules! counts {
                 match game {
                     $(Game::$game => Self::$game,)*
                     _ => unreachable!("this crate pins the exact version that defines the games"),
-                }
-            }
-        }
-
-        impl Strategy<Ticket> for AnyCount {
-            type Output = Result<Bets, Error>;
-
-            #[inline]
-            fn apply(&self, ticket: &Ticket) -> Self::Output {
-                match self {
-                    $(Self::$game => $game.apply(ticket),)*
                 }
             }
         }

@@ -3,6 +3,7 @@
 //! Amounts are yuan for one bet, before tax. A table of your own is any strategy with the same
 //! input and output, and can wrap one of these.
 
+use dispatch_forms::enum_form;
 use products::lottery::{Play, Yuan};
 
 use super::{
@@ -32,21 +33,11 @@ macro_rules! tables {
         )*
 
         /// The enum form: an official table that is chosen at run time.
+        #[enum_form(Strategy<Hit>)]
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum AnyTable {
             $(#[doc = concat!("[`", stringify!($table), "`]")] $table,)*
-        }
-
-        impl Strategy<Hit> for AnyTable {
-            type Output = Option<Prize>;
-
-            #[inline]
-            fn apply(&self, hit: &Hit) -> Option<Prize> {
-                match self {
-                    $(Self::$table => $table.apply(hit),)*
-                }
-            }
         }
     };
 }
