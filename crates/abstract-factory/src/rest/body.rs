@@ -18,8 +18,8 @@ use tokio::io::{AsyncRead, AsyncReadExt};
 use tokio_util::io::ReaderStream;
 
 use super::{
+    call::runtime,
     error::{Cause, Error, Timeout},
-    runtime,
 };
 use crate::converter::MediaType;
 

@@ -3,7 +3,7 @@ use std::{error::Error as StdError, fmt, iter, sync::Arc, time::Duration};
 use http::{HeaderMap, StatusCode};
 use products::text::escaped;
 
-use super::{endpoint::Endpoint, raw::RawReply};
+use super::{endpoint::Endpoint, reply::raw::RawReply};
 use crate::converter;
 
 /// Why a client could not be built, or a call failed.

@@ -6,7 +6,7 @@ use http::{Request, Response, header::CONTENT_LENGTH};
 use super::{
     body::Body,
     error::Error,
-    header,
+    request::header,
     transport::{DynTransport, Transport},
 };
 

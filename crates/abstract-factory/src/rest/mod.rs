@@ -32,30 +32,14 @@
 //!
 //! The `T` of a [`Call<T>`] says how the reply is read: see [`FromReply`].
 
-mod argument;
 mod body;
 mod call;
-mod cancel;
 mod client;
 mod endpoint;
-mod engine;
 mod error;
-mod escape;
-mod follow;
-mod formats;
-mod header;
 pub mod interceptor;
-mod multipart;
-mod network;
-mod queue;
-mod raw;
 mod reply;
 mod request;
-mod response;
-mod runtime;
-mod spread;
-mod stall;
-mod target;
 pub mod transport;
 
 pub use bytes::Bytes;
@@ -63,18 +47,17 @@ pub use http;
 pub use proxy::service;
 
 pub use self::{
-    argument::{Argument, Encoded, Payload},
     body::{Body, BodyReader},
-    call::Call,
-    cancel::CancelHandle,
+    call::{Call, cancel::CancelHandle},
     client::{Client, ClientBuilder},
     endpoint::Endpoint,
     error::{Cause, Error, Timeout},
     interceptor::Interceptor,
-    multipart::{Part, Parts},
-    raw::RawReply,
-    reply::FromReply,
-    request::RequestBuilder,
-    response::Response,
+    reply::{FromReply, raw::RawReply, response::Response},
+    request::{
+        RequestBuilder,
+        argument::{Argument, Encoded, Payload},
+        multipart::{Part, Parts},
+    },
     transport::{DynTransport, Transport},
 };

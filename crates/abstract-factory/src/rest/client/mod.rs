@@ -1,20 +1,24 @@
+pub(super) mod engine;
+pub(super) mod formats;
+
 use std::{fmt, sync::Arc, time::Duration};
 
 use http::{HeaderMap, Method};
 
-use super::{
-    endpoint::redacted,
+use self::{
     engine::Engine,
-    error::Error,
-    follow::Follow,
     formats::{Format, Formats},
-    header,
+};
+use super::{
+    call::queue::Queue,
+    endpoint::redacted,
+    error::Error,
     interceptor::{Intercepted, Interceptor, Remeasure},
-    network::Network,
-    queue::Queue,
-    request::RequestBuilder,
-    target::{self, Target},
-    transport::{DynTransport, Transport},
+    request::{
+        RequestBuilder, header,
+        target::{self, Target},
+    },
+    transport::{DynTransport, Transport, follow::Follow, network::Network},
 };
 use crate::converter::{Chain, DynFactory, Factory, Text};
 

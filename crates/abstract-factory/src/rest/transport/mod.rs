@@ -1,5 +1,9 @@
 //! The call factory: whatever turns one request into one reply.
 
+pub(super) mod follow;
+pub(super) mod network;
+pub(super) mod stall;
+
 use dispatch_forms::forms;
 use http::{Request, Response};
 

@@ -1,3 +1,7 @@
+pub(super) mod cancel;
+pub(super) mod queue;
+pub(super) mod runtime;
+
 use std::{
     fmt,
     pin::{Pin, pin},
@@ -7,17 +11,14 @@ use std::{
 
 use http::Request;
 
+use self::cancel::{CancelHandle, Guard};
 use super::{
     body::Body,
-    cancel::{CancelHandle, Guard},
+    client::engine::Engine,
     endpoint::Endpoint,
-    engine::Engine,
     error::Error,
-    follow::Redirected,
-    raw::Head,
-    reply::{FromReply, Incoming, Unread},
-    response::Response,
-    runtime,
+    reply::{FromReply, Incoming, Unread, raw::Head, response::Response},
+    transport::follow::Redirected,
 };
 use crate::converter::MediaType;
 

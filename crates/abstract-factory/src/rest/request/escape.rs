@@ -16,7 +16,7 @@ const ENCODED_QUERY: AsciiSet = set(CONTROLS, b" \"'<>#&=");
 const ENCODED_FORM: AsciiSet = STRICT.remove(b'%').remove(b'+');
 
 #[derive(Clone, Copy)]
-pub(super) enum Place {
+pub(crate) enum Place {
     Path,
     Query,
     Form,
@@ -24,13 +24,13 @@ pub(super) enum Place {
 
 /// A place, and whether the caller says that the text is already encoded for it.
 #[derive(Clone, Copy)]
-pub(super) struct Escape {
-    pub(super) place: Place,
-    pub(super) encoded: bool,
+pub(crate) struct Escape {
+    pub(crate) place: Place,
+    pub(crate) encoded: bool,
 }
 
 impl Escape {
-    pub(super) fn push(self, out: &mut String, text: &str) {
+    pub(crate) fn push(self, out: &mut String, text: &str) {
         let set = match (self.place, self.encoded) {
             (Place::Path, false) => return out.extend(utf8_percent_encode(text, &PATH)),
             (_, false) => return out.extend(utf8_percent_encode(text, &STRICT)),
@@ -47,10 +47,10 @@ impl Escape {
 
 /// The `a=1&b` of a query or a form.
 #[derive(Default)]
-pub(super) struct Pairs(Option<String>);
+pub(crate) struct Pairs(Option<String>);
 
 impl Pairs {
-    pub(super) fn push(&mut self, escape: Escape, name: &str, value: Option<&str>) {
+    pub(crate) fn push(&mut self, escape: Escape, name: &str, value: Option<&str>) {
         if let Some(text) = &mut self.0 {
             text.push('&');
         }
@@ -62,11 +62,11 @@ impl Pairs {
         }
     }
 
-    pub(super) fn as_str(&self) -> Option<&str> {
+    pub(crate) fn as_str(&self) -> Option<&str> {
         self.0.as_deref()
     }
 
-    pub(super) fn finish(self) -> Option<String> {
+    pub(crate) fn finish(self) -> Option<String> {
         self.0
     }
 }

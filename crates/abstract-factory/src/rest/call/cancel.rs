@@ -7,18 +7,18 @@ use futures_util::stream;
 use tokio::time::{Instant, timeout_at};
 use tokio_util::sync::CancellationToken;
 
-use super::{
+use super::runtime;
+use crate::rest::{
     body::Body,
     error::{Error, Timeout},
-    runtime,
 };
 
-/// Cancels one [`Call`](super::Call) from any thread, before or during its flight.
+/// Cancels one [`Call`](crate::rest::Call) from any thread, before or during its flight.
 #[derive(Clone, Debug)]
 pub struct CancelHandle(CancellationToken);
 
 impl CancelHandle {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self(CancellationToken::new())
     }
 
@@ -36,20 +36,20 @@ impl CancelHandle {
 
 /// What can end a running call from outside: its handle and its deadline.
 #[derive(Clone)]
-pub(super) struct Guard {
+pub(crate) struct Guard {
     handle: Option<CancelHandle>,
     deadline: Option<(Instant, Duration)>,
 }
 
 impl Guard {
     /// Starts the call's clock.
-    pub(super) fn start(handle: Option<CancelHandle>, limit: Option<Duration>) -> Self {
+    pub(crate) fn start(handle: Option<CancelHandle>, limit: Option<Duration>) -> Self {
         let deadline = limit.and_then(|limit| Some((Instant::now().checked_add(limit)?, limit)));
         Self { handle, deadline }
     }
 
     /// Runs `work`, which is borrowed so that the layers here do not each hold a copy of it.
-    pub(super) async fn run<T>(
+    pub(crate) async fn run<T>(
         &self,
         work: Pin<&mut impl Future<Output = Result<T, Error>>>,
     ) -> Result<T, Error> {
@@ -71,7 +71,7 @@ impl Guard {
     }
 
     /// Keeps guarding a body that outlives its call.
-    pub(super) fn stream(self, body: Body) -> Body {
+    pub(crate) fn stream(self, body: Body) -> Body {
         let length = body.length();
         let chunks = stream::try_unfold((self, body), |(guard, mut body)| async move {
             let chunk = guard.run(pin!(body.chunk())).await?;

@@ -8,12 +8,11 @@ use http::{
 };
 use url::Url;
 
-use super::{
+use super::{DynTransport, Transport, stall::Watched};
+use crate::rest::{
     body::Body,
     endpoint::Endpoint,
     error::{Cause, Error},
-    stall::Watched,
-    transport::{DynTransport, Transport},
 };
 
 /// The headers that follow a redirect to another origin. Any other might be a credential.
@@ -29,13 +28,13 @@ const HARMLESS: [HeaderName; 7] = [
 
 /// In a reply's extensions: where redirects led.
 #[derive(Clone)]
-pub(super) struct Redirected(pub(super) Uri);
+pub(crate) struct Redirected(pub(crate) Uri);
 
-pub(super) struct Follow {
-    pub(super) transport: DynTransport,
-    pub(super) read_timeout: Duration,
-    pub(super) max_redirects: usize,
-    pub(super) retry: bool,
+pub(crate) struct Follow {
+    pub(crate) transport: DynTransport,
+    pub(crate) read_timeout: Duration,
+    pub(crate) max_redirects: usize,
+    pub(crate) retry: bool,
 }
 
 impl Transport for Follow {

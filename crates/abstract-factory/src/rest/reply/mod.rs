@@ -1,18 +1,19 @@
 //! From a reply to the `T` of a call.
 
+pub(super) mod raw;
+pub(super) mod response;
+
 use std::fmt;
 
 use bytes::Bytes;
 use http::Uri;
 use serde::de::{self, DeserializeOwned, Deserializer, Visitor};
 
-use super::{
-    body::Body,
-    cancel::Guard,
-    error::Error,
-    raw::{self, Head, RawReply},
+use self::{
+    raw::{Head, RawReply},
     response::Response,
 };
+use super::{body::Body, call::cancel::Guard, error::Error};
 
 /// What a [`Call`](super::Call) can give. The trait is sealed.
 ///

@@ -10,9 +10,9 @@ use std::{
 use futures_util::FutureExt;
 use tokio::runtime::{Builder, Handle, Runtime};
 
-use super::error::Error;
+use crate::rest::error::Error;
 
-pub(super) fn background() -> Result<&'static Handle, Error> {
+pub(crate) fn background() -> Result<&'static Handle, Error> {
     static RUNTIME: LazyLock<Result<Runtime, Error>> = LazyLock::new(|| {
         let mut builder = Builder::new_multi_thread();
         builder.worker_threads(1).thread_name("rest").enable_all().build().map_err(Error::other)
@@ -21,7 +21,7 @@ pub(super) fn background() -> Result<&'static Handle, Error> {
 }
 
 /// Lets any executor poll `work`: one that is not tokio borrows the background runtime's drivers.
-pub(super) fn anywhere<T>(
+pub(crate) fn anywhere<T>(
     mut work: Pin<&mut impl Future<Output = Result<T, Error>>>,
 ) -> impl Future<Output = Result<T, Error>> {
     poll_fn(move |context| {
@@ -34,7 +34,7 @@ pub(super) fn anywhere<T>(
 }
 
 /// Runs `work` in the background and waits. Unlike `block_on`, it cannot panic inside a runtime.
-pub(super) fn block_on<T: Send + 'static>(
+pub(crate) fn block_on<T: Send + 'static>(
     work: impl Future<Output = Result<T, Error>> + Send + 'static,
 ) -> Result<T, Error> {
     let runtime = background()?;
@@ -50,7 +50,7 @@ pub(super) fn block_on<T: Send + 'static>(
 }
 
 /// Runs `work` in the background, then `callback`, on a thread where it may block.
-pub(super) fn spawn<T: Send + 'static>(
+pub(crate) fn spawn<T: Send + 'static>(
     work: impl Future<Output = Result<T, Error>> + Send + 'static,
     callback: impl FnOnce(Result<T, Error>) + Send + 'static,
 ) {

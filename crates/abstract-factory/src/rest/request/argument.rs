@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::body::Body;
+use crate::rest::body::Body;
 
 /// A value for a path, a query or a form: anything `Serialize`, or that inside [`Encoded`].
 #[diagnostic::on_unimplemented(
@@ -22,8 +22,8 @@ pub struct Encoded<T>(pub T);
 /// It cannot be named outside, which seals [`Argument`].
 #[expect(missing_debug_implementations, reason = "the value may be a secret")]
 pub struct Text<'a> {
-    pub(super) value: &'a dyn erased_serde::Serialize,
-    pub(super) encoded: bool,
+    pub(crate) value: &'a dyn erased_serde::Serialize,
+    pub(crate) encoded: bool,
 }
 
 #[diagnostic::do_not_recommend]

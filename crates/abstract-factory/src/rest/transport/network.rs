@@ -15,17 +15,17 @@ use rustls_platform_verifier::BuilderVerifierExt;
 use tokio::runtime::{self, Handle};
 use url::{Host, Url};
 
-use super::{
+use super::Transport;
+use crate::rest::{
     body::Body,
     endpoint::Endpoint,
     error::{Cause, Error, Timeout},
-    transport::Transport,
 };
 
 /// How many pools are kept. Runtimes may come and go, so the oldest is dropped past this.
 const POOLS: usize = 32;
 
-pub(super) struct Network {
+pub(crate) struct Network {
     base: Url,
     connect_timeout: Duration,
     pools: Mutex<Vec<(Route, reqwest::Client)>>,
@@ -42,7 +42,7 @@ struct Route {
 }
 
 impl Network {
-    pub(super) fn new(base: Url, connect_timeout: Duration) -> Self {
+    pub(crate) fn new(base: Url, connect_timeout: Duration) -> Self {
         Self { base, connect_timeout, pools: Mutex::default() }
     }
 

@@ -1,23 +1,29 @@
+pub(super) mod argument;
+pub(super) mod escape;
+pub(super) mod header;
+pub(super) mod multipart;
+pub(super) mod spread;
+pub(super) mod target;
+
 use std::{fmt, sync::Arc};
 
 use erased_serde::Serialize as Value;
 use http::{Extensions, HeaderMap, Method, Request, header::CONTENT_TYPE};
 use serde::Serialize;
 
-use super::{
+use self::{
     argument::{Argument, Content, Payload, Text},
+    escape::{Escape, Pairs, Place},
+    multipart::{Part, Parts},
+    target::Target,
+};
+use super::{
     body::Body,
     call::{Call, Exchange},
+    client::engine::Engine,
     endpoint::Endpoint,
-    engine::Engine,
     error::Error,
-    escape::{Escape, Pairs, Place},
-    header,
-    multipart::{self, Part, Parts},
-    raw,
-    reply::FromReply,
-    spread,
-    target::Target,
+    reply::{FromReply, raw},
 };
 use crate::converter::{self, Factory, MediaType, RequestConverter};
 

@@ -5,10 +5,12 @@ use http::{
     header::{CONTENT_LENGTH, CONTENT_TYPE, HOST, MaxSizeReached, TRANSFER_ENCODING},
 };
 
-use super::{body::Body, error::Error};
-use crate::converter::MediaType;
+use crate::{
+    converter::MediaType,
+    rest::{body::Body, error::Error},
+};
 
-pub(super) fn name(name: &str) -> Result<HeaderName, Error> {
+pub(crate) fn name(name: &str) -> Result<HeaderName, Error> {
     name.parse().map_err(|_| {
         let is_bad = |c: &char| HeaderName::from_bytes(c.to_string().as_bytes()).is_err();
         match name.char_indices().find(|(_, c)| is_bad(c)) {
@@ -23,14 +25,14 @@ pub(super) fn name(name: &str) -> Result<HeaderName, Error> {
 }
 
 /// A name that came from data, where it must not be able to choose the host.
-pub(super) fn not_host(name: HeaderName) -> Result<HeaderName, Error> {
+pub(crate) fn not_host(name: HeaderName) -> Result<HeaderName, Error> {
     if name == HOST {
         return Err(Error::argument("host", "a map cannot set it; declare it as a header"));
     }
     Ok(name)
 }
 
-pub(super) fn value(name: &HeaderName, value: &str) -> Result<HeaderValue, Error> {
+pub(crate) fn value(name: &HeaderName, value: &str) -> Result<HeaderValue, Error> {
     if let Some((at, c)) = value.char_indices().find(|(_, c)| !matches!(c, '\t' | ' '..='~')) {
         let reason = format_args!("a header holds only visible ASCII, not {c:?} at index {at}");
         return Err(Error::argument(name.as_str(), reason));
@@ -38,12 +40,12 @@ pub(super) fn value(name: &HeaderName, value: &str) -> Result<HeaderValue, Error
     value.trim_ascii().parse().map_err(|reason| Error::argument(name.as_str(), reason))
 }
 
-pub(super) fn content_type(media_type: &MediaType) -> Result<HeaderValue, Error> {
+pub(crate) fn content_type(media_type: &MediaType) -> Result<HeaderValue, Error> {
     value(&CONTENT_TYPE, media_type.as_str())
 }
 
 /// Adds a line. Equal names add up, except that the last `Content-Type` wins.
-pub(super) fn add(
+pub(crate) fn add(
     headers: &mut HeaderMap,
     name: HeaderName,
     mut value: HeaderValue,
@@ -63,12 +65,12 @@ pub(super) fn add(
     }
 }
 
-pub(super) fn add_text(headers: &mut HeaderMap, name: HeaderName, text: &str) -> Result<(), Error> {
+pub(crate) fn add_text(headers: &mut HeaderMap, name: HeaderName, text: &str) -> Result<(), Error> {
     let value = value(&name, text)?;
     add(headers, name, value)
 }
 
-pub(super) fn set_length(headers: &mut HeaderMap, body: &Body) -> Result<(), Error> {
+pub(crate) fn set_length(headers: &mut HeaderMap, body: &Body) -> Result<(), Error> {
     // A transport would not read a stream said to be empty, so nothing could check that it is.
     match body.length().filter(|&length| length > 0 || body.as_bytes().is_some()) {
         Some(length) => headers.try_insert(CONTENT_LENGTH, length.into()).map_err(too_many)?,
@@ -77,6 +79,6 @@ pub(super) fn set_length(headers: &mut HeaderMap, body: &Body) -> Result<(), Err
     Ok(())
 }
 
-pub(super) fn too_many(_: MaxSizeReached) -> Error {
+pub(crate) fn too_many(_: MaxSizeReached) -> Error {
     Error::Request("there are too many headers")
 }

@@ -14,16 +14,16 @@ use crate::converter::{
     ResponseConverter, Text, Xml,
 };
 
-pub(super) type Formats = Chain<Format>;
+pub(crate) type Formats = Chain<Format>;
 
 #[derive(Clone, Debug)]
-pub(super) struct Format {
+pub(crate) struct Format {
     factory: DynFactory,
     built_in: Option<AnyFactory>,
 }
 
 impl Format {
-    pub(super) fn new<F>(factory: F) -> Self
+    pub(crate) fn new<F>(factory: F) -> Self
     where
         F: Factory<Request: Send + Sync, Response: Send + Sync, String: Send + Sync>,
         F: Send + Sync + 'static,
@@ -73,7 +73,7 @@ impl Factory for Format {
     }
 }
 
-pub(super) enum Converter<D> {
+pub(crate) enum Converter<D> {
     BuiltIn(AnyConverter),
     Dyn(D),
 }

@@ -3,8 +3,11 @@ use std::{fmt::Write, path::Path};
 use futures_util::{StreamExt, stream};
 use http::{HeaderMap, header::CONTENT_DISPOSITION};
 
-use super::{body::Body, error::Error, header, raw};
-use crate::converter::MediaType;
+use super::header;
+use crate::{
+    converter::MediaType,
+    rest::{body::Body, error::Error, reply::raw},
+};
 
 /// A ready-made part of a multipart body, such as a file. Its `Content-Type` is its body's label.
 ///
@@ -58,7 +61,7 @@ impl Part {
         self
     }
 
-    pub(super) fn named(name: &str, body: Body) -> Self {
+    pub(crate) fn named(name: &str, body: Body) -> Self {
         Self { binary: true, ..Self::new(name, body) }
     }
 
@@ -120,7 +123,7 @@ macro_rules! many_parts {
 many_parts!([] Option<P>, [] Vec<P>, [const N: usize] [P; N]);
 
 /// Joins `parts` into one body. A `Content-Type` in `headers` gains the boundary.
-pub(super) fn join(parts: Vec<Part>, headers: &mut HeaderMap) -> Result<Body, Error> {
+pub(crate) fn join(parts: Vec<Part>, headers: &mut HeaderMap) -> Result<Body, Error> {
     if parts.is_empty() {
         return Err(Error::Request("a multipart body needs at least one part, and has no parts"));
     }

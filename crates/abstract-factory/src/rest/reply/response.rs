@@ -2,16 +2,17 @@ use std::fmt;
 
 use http::{HeaderMap, StatusCode, Uri};
 
-use super::{error::Error, raw::RawReply};
+use super::raw::RawReply;
+use crate::rest::error::Error;
 
 /// A whole response, successful or not: what `Call<Response<T>>` and
-/// [`Call::response`](super::Call::response) give.
+/// [`Call::response`](crate::rest::Call::response) give.
 #[derive(Clone)]
 pub struct Response<T> {
-    pub(super) status: StatusCode,
-    pub(super) headers: HeaderMap,
-    pub(super) redirected_to: Option<Uri>,
-    pub(super) body: Result<T, RawReply>,
+    pub(crate) status: StatusCode,
+    pub(crate) headers: HeaderMap,
+    pub(crate) redirected_to: Option<Uri>,
+    pub(crate) body: Result<T, RawReply>,
 }
 
 impl<T> Response<T> {
@@ -63,7 +64,7 @@ impl<T> Response<T> {
     }
 
     /// Turns an error status from a failure into a response.
-    pub(super) fn settle(outcome: Result<T, Error>) -> Result<Self, Error> {
+    pub(crate) fn settle(outcome: Result<T, Error>) -> Result<Self, Error> {
         match outcome {
             Ok(body) => Ok(Self::success(body)),
             Err(Error::Status(reply)) => Ok(Self::failure(reply)),

@@ -11,24 +11,24 @@ use futures_util::{future::BoxFuture, stream};
 use http::{Request, Response};
 use tokio::time::{Instant, timeout};
 
-use super::{
+use super::DynTransport;
+use crate::rest::{
     body::{Body, CHUNK},
     error::{Cause, Error, Timeout},
-    transport::DynTransport,
 };
 
 /// When the transport last took a chunk of the upload.
 type Moved = Arc<Mutex<Instant>>;
 
 /// A request on its way.
-pub(super) struct Watched<'a> {
+pub(crate) struct Watched<'a> {
     reply: BoxFuture<'a, Result<Response<Body>, Error>>,
     moved: Option<Moved>,
     limit: Duration,
 }
 
 impl<'a> Watched<'a> {
-    pub(super) fn start(
+    pub(crate) fn start(
         transport: &'a DynTransport,
         mut request: Request<Body>,
         limit: Duration,
@@ -42,7 +42,7 @@ impl<'a> Watched<'a> {
     }
 
     /// Gives up on the reply, or later on its body, after the limit of silence.
-    pub(super) async fn reply(&mut self) -> Result<Response<Body>, Error> {
+    pub(crate) async fn reply(&mut self) -> Result<Response<Body>, Error> {
         let mut wait = self.limit;
         loop {
             if let Ok(mut outcome) = timeout(wait, &mut self.reply).await {

@@ -4,11 +4,13 @@ use bytes::Bytes;
 use http::{HeaderMap, StatusCode, header::CONTENT_TYPE};
 use serde::de::DeserializeOwned;
 
-use super::{
-    endpoint::Endpoint,
-    formats::{Format, Formats},
+use crate::{
+    converter::{self, AnyFactory, Chain, MediaType, ResponseConverter, Text},
+    rest::{
+        client::formats::{Format, Formats},
+        endpoint::Endpoint,
+    },
 };
-use crate::converter::{self, AnyFactory, Chain, MediaType, ResponseConverter, Text};
 
 /// A whole reply in memory, not yet converted. It can be read any number of times.
 ///
@@ -17,12 +19,12 @@ use crate::converter::{self, AnyFactory, Chain, MediaType, ResponseConverter, Te
 pub struct RawReply(Arc<(Head, Bytes)>);
 
 /// A reply apart from its body, and what is needed to convert that.
-pub(super) struct Head {
-    pub(super) endpoint: Option<Endpoint>,
-    pub(super) status: StatusCode,
-    pub(super) headers: HeaderMap,
-    pub(super) formats: Arc<Formats>,
-    pub(super) pinned: Option<Arc<MediaType>>,
+pub(crate) struct Head {
+    pub(crate) endpoint: Option<Endpoint>,
+    pub(crate) status: StatusCode,
+    pub(crate) headers: HeaderMap,
+    pub(crate) formats: Arc<Formats>,
+    pub(crate) pinned: Option<Arc<MediaType>>,
 }
 
 impl RawReply {
@@ -66,11 +68,11 @@ impl RawReply {
 }
 
 impl Head {
-    pub(super) fn with(self, body: Bytes) -> RawReply {
+    pub(crate) fn with(self, body: Bytes) -> RawReply {
         RawReply(Arc::new((self, body)))
     }
 
-    pub(super) fn decode<T: DeserializeOwned>(&self, body: &[u8]) -> Result<T, converter::Error> {
+    pub(crate) fn decode<T: DeserializeOwned>(&self, body: &[u8]) -> Result<T, converter::Error> {
         let declared = media_type(&self.headers);
         let media_type = match (self.pinned.as_deref(), declared) {
             (Some(pinned), Some(declared)) => Some(pinned.or_charset_of(&declared)),
@@ -81,7 +83,7 @@ impl Head {
 }
 
 /// The `Content-Type`, if there is a well-formed one.
-pub(super) fn media_type(headers: &HeaderMap) -> Option<MediaType> {
+pub(crate) fn media_type(headers: &HeaderMap) -> Option<MediaType> {
     headers.get(CONTENT_TYPE)?.to_str().ok()?.parse().ok()
 }
 

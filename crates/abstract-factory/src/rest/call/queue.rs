@@ -10,18 +10,18 @@ use tokio::sync::Semaphore;
 const IN_ALL: usize = 64;
 const PER_HOST: usize = 5;
 
-pub(super) struct Queue {
+pub(crate) struct Queue {
     all: Arc<Semaphore>,
     hosts: Mutex<HashMap<String, Weak<Semaphore>>>,
 }
 
 impl Queue {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { all: Arc::new(Semaphore::new(IN_ALL)), hosts: Mutex::default() }
     }
 
     /// Waits for a turn, which lasts until the result is dropped.
-    pub(super) fn turn(&self, host: &str) -> impl Future<Output = impl Send + use<>> + use<> {
+    pub(crate) fn turn(&self, host: &str) -> impl Future<Output = impl Send + use<>> + use<> {
         let mut hosts = self.hosts.lock().unwrap_or_else(PoisonError::into_inner);
         let lane = hosts.get(host).and_then(Weak::upgrade).unwrap_or_else(|| {
             let lane = Arc::new(Semaphore::new(PER_HOST));

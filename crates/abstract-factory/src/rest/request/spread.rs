@@ -9,11 +9,13 @@ use serde::{
     ser::{self, Impossible},
 };
 
-use super::error::Error;
-use crate::converter::{DynStringConverter, StringConverter};
+use crate::{
+    converter::{DynStringConverter, StringConverter},
+    rest::error::Error,
+};
 
 /// Calls `visit` with each value in `value`: none for `None`, and each element of a list.
-pub(super) fn each(
+pub(crate) fn each(
     value: &dyn Value,
     visit: &mut dyn FnMut(&dyn Value) -> Result<(), Error>,
 ) -> Result<(), Error> {
@@ -24,7 +26,7 @@ pub(super) fn each(
     if shape == Shape::Single { visit(value) } else { Ok(()) }
 }
 
-pub(super) fn is_none(value: &dyn Value) -> bool {
+pub(crate) fn is_none(value: &dyn Value) -> bool {
     matches!(open(value, Depth::Options, &mut |_| Ok(())), Ok(Shape::None))
 }
 
@@ -32,7 +34,7 @@ pub(super) fn is_none(value: &dyn Value) -> bool {
 ///
 /// A struct's fields are declared, so they spread as arguments do. The others are data: `None` is
 /// an error, and a list is one value.
-pub(super) fn entries(
+pub(crate) fn entries(
     map: &dyn Value,
     strings: &DynStringConverter,
     visit: &mut dyn FnMut(&str, &dyn Value) -> Result<(), Error>,
@@ -65,7 +67,7 @@ pub(super) fn entries(
 const NONE: &str = "it is None, and needs a value";
 
 /// Writes one value that must be there.
-pub(super) fn text(
+pub(crate) fn text(
     name: &str,
     value: &dyn Value,
     strings: &DynStringConverter,
@@ -74,7 +76,7 @@ pub(super) fn text(
 }
 
 /// Writes a value that [`each`] or [`entries`] gave.
-pub(super) fn stringify(
+pub(crate) fn stringify(
     name: &str,
     value: &dyn Value,
     strings: &DynStringConverter,

@@ -7,14 +7,11 @@ use std::{borrow::Cow, fmt, iter, mem};
 use http::Uri;
 use url::{Position, Url};
 
-use super::{
-    endpoint::redacted,
-    error::Error,
-    escape::{Escape, Pairs},
-};
+use super::escape::{Escape, Pairs};
+use crate::rest::{endpoint::redacted, error::Error};
 
 /// Checks a client's base URL.
-pub(super) fn base(text: &str) -> Result<Url, Error> {
+pub(crate) fn base(text: &str) -> Result<Url, Error> {
     let refuse = |reason: String| Error::BaseUrl { url: redacted(text), reason };
     let url = Url::parse(text).map_err(|reason| {
         refuse(format!("{reason}; write one such as https://example.com/api/"))
@@ -36,7 +33,7 @@ fn check(url: &Url) -> Result<(), &'static str> {
     }
 }
 
-pub(super) struct Target {
+pub(crate) struct Target {
     template: Cow<'static, str>,
     /// Whether `template` is a URL given per call, in which braces mean nothing.
     whole: bool,
@@ -44,11 +41,11 @@ pub(super) struct Target {
     plain: bool,
     /// Each placeholder's name, its value, and how to escape that.
     values: Vec<(&'static str, String, Escape)>,
-    pub(super) query: Pairs,
+    pub(crate) query: Pairs,
 }
 
 impl Target {
-    pub(super) fn template(template: &'static str) -> Self {
+    pub(crate) fn template(template: &'static str) -> Self {
         Self {
             template: template.into(),
             whole: false,
@@ -58,11 +55,11 @@ impl Target {
         }
     }
 
-    pub(super) fn whole(url: &str) -> Self {
+    pub(crate) fn whole(url: &str) -> Self {
         Self { template: url.to_owned().into(), whole: true, ..Self::template("") }
     }
 
-    pub(super) fn fill(
+    pub(crate) fn fill(
         &mut self,
         name: &'static str,
         value: String,
@@ -79,7 +76,7 @@ impl Target {
         Ok(())
     }
 
-    pub(super) fn resolve(self, base: &Url) -> Result<Uri, Error> {
+    pub(crate) fn resolve(self, base: &Url) -> Result<Uri, Error> {
         let malformed = |reason: &dyn fmt::Display| Error::Url {
             base: redacted(base.as_str()),
             url: redacted(&self.template),
