@@ -3,7 +3,7 @@ use std::{borrow::Cow, fmt, io, path::PathBuf, time::Duration};
 use products::name::UnknownName;
 use url::Url;
 
-use super::family::Family;
+use super::model::family::Family;
 
 /// Why something was refused or failed. No variant holds a secret or repeats a field's value.
 #[derive(Debug, thiserror::Error)]

@@ -45,33 +45,16 @@
 //! [`OAuthFactory`]: oauth::OAuthFactory
 
 pub mod message;
-pub mod oauth;
-pub mod password;
 #[cfg(feature = "sandbox")]
 pub mod sandbox;
-pub mod sms;
 
-mod any;
-mod by_fields;
-mod codes;
-mod contact;
-mod erased;
+mod engine;
 mod error;
 mod families;
-mod family;
-mod fields;
-mod identity;
-mod key;
-mod policy;
-mod proxy;
+mod forms;
+mod model;
 mod remote;
-mod secret;
-mod session;
-mod stock;
 mod store;
-mod system;
-mod throttle;
-mod user;
 
 use std::time::Duration;
 
@@ -80,24 +63,31 @@ use dispatch_forms::forms;
 pub use url::Url;
 
 pub use self::{
-    any::{AnyFactory, AnyLogin, AnyProfile, AnyRecovery, AnyRegistration},
-    contact::{Contact, Email, Phone},
-    erased::DynFactory,
+    engine::{
+        policy::Policy,
+        proxy::Proxy,
+        stock::{RecoverElsewhere, StoredProfile},
+        system::{Accounts, Builder},
+    },
     error::{Error, Fault, ServiceError, Weakness},
-    families::Families,
-    family::Family,
-    fields::{Fields, FromFields},
-    identity::{Grant, Identity},
-    key::Key,
-    policy::Policy,
-    proxy::Proxy,
+    families::{oauth, password, sms},
+    forms::{
+        any::{AnyFactory, AnyLogin, AnyProfile, AnyRecovery, AnyRegistration},
+        erased::DynFactory,
+        families::Families,
+        fields::{Fields, FromFields},
+    },
+    model::{
+        contact::{Contact, Email, Phone},
+        family::Family,
+        identity::{Grant, Identity},
+        key::Key,
+        secret::{Code, Token, Visitor},
+        session::{Session, SignedIn},
+        user::{Account, AccountId, Avatar, Link, Nickname, UserInfo},
+    },
     remote::App,
-    secret::{Code, Token, Visitor},
-    session::{Session, SignedIn},
-    stock::{RecoverElsewhere, StoredProfile},
     store::Store,
-    system::{Accounts, Builder},
-    user::{Account, AccountId, Avatar, Link, Nickname, UserInfo},
 };
 
 /// Makes the four products of one way to sign in.

@@ -7,10 +7,9 @@ use url::{Position, Url};
 use super::{Sender, content::Message, signature};
 use crate::{
     accounts::{
-        contact::Contact,
         error::{Error, Fault},
+        model::{contact::Contact, secret::random},
         remote::{App, Dialect, Remote},
-        secret::random,
     },
     rest::{Call, RawReply, service},
 };

@@ -1,7 +1,8 @@
 use std::time::Duration;
 
 use crate::accounts::{
-    contact::Contact, error::in_words, family::Family, secret::Code, user::Account,
+    error::in_words,
+    model::{contact::Contact, family::Family, secret::Code, user::Account},
 };
 
 /// Something to tell a user.
@@ -44,7 +45,7 @@ pub enum Purpose {
 }
 
 impl Purpose {
-    pub(in crate::accounts) fn verb(self) -> &'static str {
+    pub(crate) fn verb(self) -> &'static str {
         match self {
             Self::Login => "sign in",
             Self::Registration => "register",
@@ -54,7 +55,7 @@ impl Purpose {
 }
 
 impl Content {
-    pub(in crate::accounts) fn recovered(account: &Account) -> Self {
+    pub(crate) fn recovered(account: &Account) -> Self {
         let mut families: Vec<_> =
             account.links().iter().map(|link| link.family().clone()).collect();
         families.sort_by(|a, b| a.as_str().cmp(b.as_str()));

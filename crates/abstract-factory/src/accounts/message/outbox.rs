@@ -6,7 +6,10 @@ use std::{
 use secrecy::{ExposeSecret, SecretString};
 
 use super::{Sender, content::Message};
-use crate::accounts::{contact::Contact, error::Error, secret::Code};
+use crate::accounts::{
+    error::Error,
+    model::{contact::Contact, secret::Code},
+};
 
 /// Keeps the latest 1,000 messages in memory instead of sending them, for development and tests.
 /// Clones share them.
@@ -52,7 +55,7 @@ impl Outbox {
         self.lock().iter().filter(|letter| letter.to == recipient).find_map(|to| to.code.clone())
     }
 
-    pub(in crate::accounts) fn push(&self, to: Contact, text: String, code: Option<Code>) {
+    pub(crate) fn push(&self, to: Contact, text: String, code: Option<Code>) {
         let mut letters = self.lock();
         letters.push_front(Letter { to, text: text.into(), code });
         letters.truncate(Self::KEPT);

@@ -3,13 +3,13 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use ring::hmac::{self, HMAC_SHA256};
 
-use crate::accounts::secret::sha256;
+use crate::accounts::model::secret::sha256;
 
 const ALGORITHM: &str = "ACS3-HMAC-SHA256";
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'~');
 
 /// The `Authorization` header of a POST to `/`. The names of `headers` are in lower case.
-pub(in crate::accounts) fn authorization(
+pub(crate) fn authorization(
     key_id: &str,
     secret: &str,
     query: &[(&str, &str)],
@@ -35,7 +35,7 @@ pub(in crate::accounts) fn authorization(
     )
 }
 
-pub(in crate::accounts) fn hash(bytes: &[u8]) -> String {
+pub(crate) fn hash(bytes: &[u8]) -> String {
     hex::encode(sha256(bytes))
 }
 

@@ -10,7 +10,7 @@ use url::{Host, Url};
 use super::{Sender, content::Message};
 use crate::accounts::{
     error::{Error, Fault, ServiceError},
-    secret::random,
+    model::secret::random,
 };
 
 const SERVICE: &str = "the mail server";

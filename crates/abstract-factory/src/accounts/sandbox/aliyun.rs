@@ -7,7 +7,7 @@ use super::{
     wire::{self, Call, Outcome, ensure},
     world::{SECRET, World},
 };
-use crate::accounts::{Phone, message::signature, secret::random};
+use crate::accounts::{Phone, message::signature, model::secret::random};
 
 pub(super) const KEY_ID: &str = "SandboxAccessKeyId";
 /// It has a space, a star, a tilde and Chinese, each of which a signature can get wrong.

@@ -14,7 +14,7 @@ use super::{
     wire::{self, Pairs},
     world::{Asking, Consent, Kind, Mishap, Person, Service, World},
 };
-use crate::accounts::{Error, Fault, ServiceError, secret::random};
+use crate::accounts::{Error, Fault, ServiceError, model::secret::random};
 
 /// Reads a request for consent. `None` if `path` is no consent page.
 fn asking(world: &World, path: &str, query: &Pairs) -> Option<Result<Asking, &'static str>> {

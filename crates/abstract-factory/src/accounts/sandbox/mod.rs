@@ -47,8 +47,8 @@ use self::world::Shared;
 pub use self::world::{Mishap, Person, Service};
 use super::{
     App, Error,
+    families::oauth::{Qq, WeChat, Weibo},
     message::{Aliyun, Outbox, Template},
-    oauth::{Qq, WeChat, Weibo},
 };
 
 const OWN_URL: &str = "the sandbox's own URLs are well formed";

@@ -7,7 +7,7 @@ use super::{
     wire::{self, Call, Outcome, Pairs, ensure},
     world::{Asking, Bad, Consent, Kind, SECRET, Service::WeChat, World},
 };
-use crate::accounts::secret::random;
+use crate::accounts::model::secret::random;
 
 pub(super) const WEBSITE: &str = "wx5a9db0c5000000a1";
 pub(super) const OFFICIAL: &str = "wx5a9db0c5000000b2";

@@ -12,7 +12,7 @@ use url::Url;
 use crate::accounts::{
     Phone,
     message::Outbox,
-    secret::{random, sha256},
+    model::secret::{random, sha256},
 };
 
 /// Every sandbox app's secret.

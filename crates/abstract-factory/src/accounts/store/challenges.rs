@@ -3,13 +3,15 @@
 use super::{Store, Tx, sql::args};
 use crate::accounts::{
     error::Error,
-    family::Family,
-    secret::{Digest, Token, Visitor},
+    model::{
+        family::Family,
+        secret::{Digest, Token, Visitor},
+    },
 };
 
 impl Tx {
     /// Puts a code in `slot`, in place of any earlier one.
-    pub(in crate::accounts) async fn put_code(
+    pub(crate) async fn put_code(
         &mut self,
         slot: &Digest,
         visitor: &Visitor,
@@ -26,7 +28,7 @@ impl Tx {
 
 impl Store {
     /// Counts an attempt at the code in `slot`, and spends the code if it is the right one.
-    pub(in crate::accounts) async fn take_code(
+    pub(crate) async fn take_code(
         &self,
         slot: &Digest,
         visitor: &Visitor,
@@ -50,7 +52,7 @@ impl Store {
         Ok(spent)
     }
 
-    pub(in crate::accounts) async fn put_state(
+    pub(crate) async fn put_state(
         &self,
         state: &Token,
         visitor: &Visitor,
@@ -65,7 +67,7 @@ impl Store {
     }
 
     /// Spends a `state`, and says which app it was made for.
-    pub(in crate::accounts) async fn take_state(
+    pub(crate) async fn take_state(
         &self,
         state: &Token,
         visitor: &Visitor,

@@ -8,30 +8,32 @@ use super::{
 };
 use crate::accounts::{
     error::Error,
-    family::Family,
-    identity::Identity,
-    key::Key,
-    secret::random,
-    user::{AccountId, Avatar, Link, Nickname, UserInfo},
+    model::{
+        family::Family,
+        identity::Identity,
+        key::Key,
+        secret::random,
+        user::{AccountId, Avatar, Link, Nickname, UserInfo},
+    },
 };
 
 /// An identity's row.
-pub(in crate::accounts) struct Stored {
-    pub(in crate::accounts) account: AccountId,
-    pub(in crate::accounts) link: Link,
-    pub(in crate::accounts) info: UserInfo,
-    pub(in crate::accounts) password: Option<SecretString>,
-    pub(in crate::accounts) grant: Option<Vec<u8>>,
-    pub(in crate::accounts) stamp: i64,
-    pub(in crate::accounts) used: i64,
+pub(crate) struct Stored {
+    pub(crate) account: AccountId,
+    pub(crate) link: Link,
+    pub(crate) info: UserInfo,
+    pub(crate) password: Option<SecretString>,
+    pub(crate) grant: Option<Vec<u8>>,
+    pub(crate) stamp: i64,
+    pub(crate) used: i64,
 }
 
 /// What to write to an identity's row. What `identity` lacks is kept as it is.
-pub(in crate::accounts) struct Change<'a> {
-    pub(in crate::accounts) family: &'a Family,
-    pub(in crate::accounts) identity: &'a Identity,
-    pub(in crate::accounts) key: &'a Key,
-    pub(in crate::accounts) now: i64,
+pub(crate) struct Change<'a> {
+    pub(crate) family: &'a Family,
+    pub(crate) identity: &'a Identity,
+    pub(crate) key: &'a Key,
+    pub(crate) now: i64,
 }
 
 /// A statement that gives the columns of [`Stored`] between its two parts.
@@ -54,7 +56,7 @@ const BY_ACCOUNT: &str = stored!(
 );
 
 impl Store {
-    pub(in crate::accounts) async fn identity(
+    pub(crate) async fn identity(
         &self,
         family: &Family,
         subject: &str,
@@ -62,18 +64,12 @@ impl Store {
         self.pools.read(BY_SUBJECT, args![family, subject]).await?.first().map(stored).transpose()
     }
 
-    pub(in crate::accounts) async fn identities(
-        &self,
-        of: &AccountId,
-    ) -> Result<Vec<Stored>, Error> {
+    pub(crate) async fn identities(&self, of: &AccountId) -> Result<Vec<Stored>, Error> {
         self.pools.read(BY_ACCOUNT, args![of]).await?.iter().map(stored).collect()
     }
 
     /// What the user saved, if there is such a user.
-    pub(in crate::accounts) async fn saved(
-        &self,
-        id: &AccountId,
-    ) -> Result<Option<UserInfo>, Error> {
+    pub(crate) async fn saved(&self, id: &AccountId) -> Result<Option<UserInfo>, Error> {
         let sql = "SELECT nickname, avatar FROM accounts_users WHERE id = $1";
         self.pools.read(sql, args![id]).await?.first().map(|row| info(row, 0)).transpose()
     }
@@ -85,10 +81,7 @@ impl Tx {
     }
 
     /// Locks an identity, whether or not it has a row, so that only one transaction can add it.
-    pub(in crate::accounts) async fn lock_identity(
-        &mut self,
-        of: &Change<'_>,
-    ) -> Result<(), Error> {
+    pub(crate) async fn lock_identity(&mut self, of: &Change<'_>) -> Result<(), Error> {
         let family = of.family.as_str().as_bytes();
         if let Some(union_id) = &of.identity.union_id {
             self.lock(&[b"union", family, union_id.as_bytes()]).await?;
@@ -97,10 +90,7 @@ impl Tx {
     }
 
     /// The row with the identity's subject, or else one with its union id.
-    pub(in crate::accounts) async fn find(
-        &mut self,
-        of: &Change<'_>,
-    ) -> Result<Option<Stored>, Error> {
+    pub(crate) async fn find(&mut self, of: &Change<'_>) -> Result<Option<Stored>, Error> {
         let Change { family, identity, .. } = *of;
         let mut rows = self.run(BY_SUBJECT, args![family, &*identity.subject]).await?;
         if let (true, Some(union_id)) = (rows.is_empty(), identity.union_id.as_deref()) {
@@ -114,10 +104,7 @@ impl Tx {
     }
 
     /// Locks an identity and the account that it signs in to, and finds its row.
-    pub(in crate::accounts) async fn claim(
-        &mut self,
-        of: &Change<'_>,
-    ) -> Result<Option<Stored>, Error> {
+    pub(crate) async fn claim(&mut self, of: &Change<'_>) -> Result<Option<Stored>, Error> {
         self.lock_identity(of).await?;
         let Some(seen) = self.find(of).await? else { return Ok(None) };
         if self.is_alone() {
@@ -128,32 +115,25 @@ impl Tx {
         Ok(self.find(of).await?.filter(|found| found.account == seen.account))
     }
 
-    pub(in crate::accounts) async fn identities(
-        &mut self,
-        of: &AccountId,
-    ) -> Result<Vec<Stored>, Error> {
+    pub(crate) async fn identities(&mut self, of: &AccountId) -> Result<Vec<Stored>, Error> {
         self.run(BY_ACCOUNT, args![of]).await?.iter().map(stored).collect()
     }
 
-    pub(in crate::accounts) async fn add_account(&mut self, now: i64) -> Result<AccountId, Error> {
+    pub(crate) async fn add_account(&mut self, now: i64) -> Result<AccountId, Error> {
         let id = AccountId::random();
         self.run("INSERT INTO accounts_users (id, created) VALUES ($1, $2)", args![&id, now])
             .await?;
         Ok(id)
     }
 
-    pub(in crate::accounts) async fn save(
-        &mut self,
-        id: &AccountId,
-        info: &UserInfo,
-    ) -> Result<(), Error> {
+    pub(crate) async fn save(&mut self, id: &AccountId, info: &UserInfo) -> Result<(), Error> {
         let sql = "UPDATE accounts_users SET nickname = $2, avatar = $3 WHERE id = $1";
         let (nickname, avatar) = texts(info);
         self.run(sql, args![id, nickname, avatar]).await.map(drop)
     }
 
     /// Adds or updates an identity of `account`. It gets a new stamp unless one is given.
-    pub(in crate::accounts) async fn put_identity(
+    pub(crate) async fn put_identity(
         &mut self,
         account: &AccountId,
         change: &Change<'_>,
@@ -187,11 +167,7 @@ impl Tx {
         self.run(sql, values).await.map(drop)
     }
 
-    pub(in crate::accounts) async fn unlink(
-        &mut self,
-        id: &AccountId,
-        family: &Family,
-    ) -> Result<(), Error> {
+    pub(crate) async fn unlink(&mut self, id: &AccountId, family: &Family) -> Result<(), Error> {
         let sql = "DELETE FROM accounts_identities WHERE account = $1 AND family = $2";
         self.run(sql, args![id, family]).await.map(drop)
     }

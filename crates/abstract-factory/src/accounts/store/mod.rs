@@ -17,7 +17,7 @@ pub(super) use self::{
     identities::{Change, Stored},
     sql::{Survives, Tx},
 };
-use super::{error::Error, key::Key};
+use super::{error::Error, model::key::Key};
 
 /// The database: an SQLite file, or PostgreSQL for several servers. Clones share connections.
 ///

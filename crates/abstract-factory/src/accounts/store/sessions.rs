@@ -1,14 +1,11 @@
 use super::{Store, Tx, sql::args};
 use crate::accounts::{
-    error::Error, family::Family, secret::Digest, session::Session, user::AccountId,
+    error::Error,
+    model::{family::Family, secret::Digest, session::Session, user::AccountId},
 };
 
 impl Store {
-    pub(in crate::accounts) async fn session(
-        &self,
-        digest: Digest,
-        now: i64,
-    ) -> Result<Option<Session>, Error> {
+    pub(crate) async fn session(&self, digest: Digest, now: i64) -> Result<Option<Session>, Error> {
         let sql = "SELECT account, family, created, expires FROM accounts_sessions
                    WHERE id = $1 AND expires > $2";
         let Some(row) = self.pools.read(sql, args![&digest, now]).await?.pop() else {
@@ -18,12 +15,12 @@ impl Store {
         Ok(Some(Session { digest, account, family, created: row.get(2)?, expires: row.get(3)? }))
     }
 
-    pub(in crate::accounts) async fn extend_session(&self, session: &Session) -> Result<(), Error> {
+    pub(crate) async fn extend_session(&self, session: &Session) -> Result<(), Error> {
         let sql = "UPDATE accounts_sessions SET expires = $2 WHERE id = $1";
         self.pools.write(sql, args![&session.digest, session.expires]).await.map(drop)
     }
 
-    pub(in crate::accounts) async fn end_session(&self, digest: &Digest) -> Result<(), Error> {
+    pub(crate) async fn end_session(&self, digest: &Digest) -> Result<(), Error> {
         self.pools
             .write("DELETE FROM accounts_sessions WHERE id = $1", args![digest])
             .await
@@ -32,7 +29,7 @@ impl Store {
 }
 
 impl Tx {
-    pub(in crate::accounts) async fn add_session(&mut self, new: &Session) -> Result<(), Error> {
+    pub(crate) async fn add_session(&mut self, new: &Session) -> Result<(), Error> {
         let sql = "INSERT INTO accounts_sessions (id, account, family, created, expires)
                    VALUES ($1, $2, $3, $4, $5)";
         let Session { digest, account, family, created, expires } = new;
@@ -40,18 +37,14 @@ impl Tx {
     }
 
     /// Locks the session's account, and makes sure that the session is still open.
-    pub(in crate::accounts) async fn act_for(
-        &mut self,
-        session: &Session,
-        now: i64,
-    ) -> Result<(), Error> {
+    pub(crate) async fn act_for(&mut self, session: &Session, now: i64) -> Result<(), Error> {
         self.lock_account(&session.account).await?;
         let sql = "SELECT expires FROM accounts_sessions WHERE id = $1 AND expires > $2";
         self.run(sql, args![&session.digest, now]).await?.pop().map(drop).ok_or(Error::SignedOut)
     }
 
     /// Ends an account's sessions: those that `family` opened or else all, but for `keep`.
-    pub(in crate::accounts) async fn end_sessions(
+    pub(crate) async fn end_sessions(
         &mut self,
         account: &AccountId,
         family: Option<&Family>,

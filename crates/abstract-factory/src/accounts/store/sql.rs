@@ -5,7 +5,7 @@ use sqlx::{
     postgres::PgRow, sqlite::SqliteRow,
 };
 
-use crate::accounts::{error::Error, secret::sha256};
+use crate::accounts::{error::Error, model::secret::sha256};
 
 #[derive(Clone)]
 pub(super) enum Pools {
@@ -20,7 +20,7 @@ pub(super) enum Pools {
 
 /// The worst that a commit must survive. PostgreSQL keeps to its own settings.
 #[derive(Clone, Copy)]
-pub(in crate::accounts) enum Survives {
+pub(crate) enum Survives {
     PowerCut,
     /// The death of the process. It spares the wait for the disk, and never risks corruption.
     Crash,
@@ -101,7 +101,7 @@ impl Pools {
 }
 
 /// Writes that happen together or not at all. Dropping it undoes them.
-pub(in crate::accounts) struct Tx(Connection);
+pub(crate) struct Tx(Connection);
 
 enum Connection {
     Sqlite(Transaction<'static, Sqlite>),
@@ -148,7 +148,7 @@ impl Tx {
         matches!(self.0, Connection::Sqlite(_))
     }
 
-    pub(in crate::accounts) async fn commit(self) -> Result<(), Error> {
+    pub(crate) async fn commit(self) -> Result<(), Error> {
         match self.0 {
             Connection::Sqlite(tx) => tx.commit().await,
             Connection::Postgres(tx) => tx.commit().await,
@@ -198,6 +198,6 @@ values! {
     &'a [u8] => |bytes| Self::Bytes(Some(bytes)),
     Option<&'a [u8]> => |bytes| Self::Bytes(bytes),
     &'a [u8; 32] => |digest| Self::Bytes(Some(digest)),
-    &'a crate::accounts::user::AccountId => |id| Self::Bytes(Some(&id.0)),
-    &'a crate::accounts::family::Family => |family| Self::Text(Some(family.as_str())),
+    &'a crate::accounts::model::user::AccountId => |id| Self::Bytes(Some(&id.0)),
+    &'a crate::accounts::model::family::Family => |family| Self::Text(Some(family.as_str())),
 }

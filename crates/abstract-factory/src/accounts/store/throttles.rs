@@ -1,23 +1,19 @@
 use super::{Store, Tx, sql::args};
 use crate::accounts::{
     error::Error,
-    secret::{Digest, random},
+    model::secret::{Digest, random},
 };
 
 impl Tx {
     /// Locks a run of failures, and gives its length and the time of the latest.
-    pub(in crate::accounts) async fn failures(
-        &mut self,
-        id: &Digest,
-        now: i64,
-    ) -> Result<(i64, i64), Error> {
+    pub(crate) async fn failures(&mut self, id: &Digest, now: i64) -> Result<(i64, i64), Error> {
         self.lock(&[id]).await?;
         let sql = "SELECT count, latest FROM accounts_failures WHERE id = $1 AND expires > $2";
         let row = self.run(sql, args![id, now]).await?.pop();
         row.map_or(Ok((0, 0)), |row| Ok((row.get(0)?, row.get(1)?)))
     }
 
-    pub(in crate::accounts) async fn set_failures(
+    pub(crate) async fn set_failures(
         &mut self,
         id: &Digest,
         count: i64,
@@ -30,18 +26,18 @@ impl Tx {
         self.run(sql, args![id, count, now, expires]).await.map(drop)
     }
 
-    pub(in crate::accounts) async fn clear_failures(&mut self, id: &Digest) -> Result<(), Error> {
+    pub(crate) async fn clear_failures(&mut self, id: &Digest) -> Result<(), Error> {
         self.run("DELETE FROM accounts_failures WHERE id = $1", args![id]).await.map(drop)
     }
 
     /// Locks a recipient, and gives the times of what they were sent, latest first.
-    pub(in crate::accounts) async fn sends(&mut self, to: &Digest) -> Result<Vec<i64>, Error> {
+    pub(crate) async fn sends(&mut self, to: &Digest) -> Result<Vec<i64>, Error> {
         self.lock(&[to]).await?;
         let sql = "SELECT sent FROM accounts_sends WHERE recipient = $1 ORDER BY sent DESC";
         self.run(sql, args![to]).await?.iter().map(|row| row.get(0)).collect()
     }
 
-    pub(in crate::accounts) async fn add_send(
+    pub(crate) async fn add_send(
         &mut self,
         to: &Digest,
         now: i64,
@@ -54,7 +50,7 @@ impl Tx {
 }
 
 impl Store {
-    pub(in crate::accounts) async fn forgive_failure(&self, id: &Digest) -> Result<(), Error> {
+    pub(crate) async fn forgive_failure(&self, id: &Digest) -> Result<(), Error> {
         let sql = "UPDATE accounts_failures SET count = count - 1 WHERE id = $1 AND count > 0";
         self.pools.write(sql, args![id]).await.map(drop)
     }
