@@ -2,6 +2,8 @@
 
 #[path = "dispatch/forms.rs"]
 mod forms;
+#[path = "dispatch/many.rs"]
+mod many;
 #[path = "dispatch/work.rs"]
 mod work;
 
@@ -10,7 +12,7 @@ use std::hint::black_box;
 use support::Bench;
 
 use crate::{
-    forms::{Forms, Item, four, hundred, shuffled, sixteen},
+    forms::{Forms, Item, apply_all, four, hundred, shuffled, sixteen},
     work::{Arithmetic, Json, Maths, Settling, Work},
 };
 
@@ -20,7 +22,12 @@ const LONG: usize = 128 << 10;
 type Each<Input> = fn(&[Item]) -> Forms<Input>;
 
 fn main() {
-    support::run(&[call, work, build]);
+    support::run(&[call, hundred_types, many::inputs, many::real_use, work, build, passes]);
+}
+
+/// Under `cargo test` the build is not optimised, and only the results matter.
+fn size(items: usize) -> usize {
+    if support::is_timing() { items } else { items.min(256) }
 }
 
 fn call(bench: &mut Bench) {
@@ -31,7 +38,8 @@ fn call(bench: &mut Bench) {
     };
     cell("1 Ki shuffled", four::each::<Arithmetic>, &shuffled(1 << 10, 4), &[]);
     cell("128 Ki shuffled", four::each::<Arithmetic>, &shuffled(LONG, 4), &[]);
-    cell("1 Mi shuffled", four::each::<Arithmetic>, &shuffled(1 << 20, 4), &[]);
+    cell("1 Mi shuffled", four::each::<Arithmetic>, &shuffled(size(1 << 20), 4), &[]);
+    cell("8 Mi shuffled", four::each::<Arithmetic>, &shuffled(size(8 << 20), 4), &[]);
     let main = ["static", "enum", "Box<dyn>", "Batch", "Batch by type"];
     cell("128 Ki uniform", four::each::<Arithmetic>, &shuffled(LONG, 1), &main);
     cell("128 Ki sorted", four::each::<Arithmetic>, &sorted, &main);
@@ -39,9 +47,21 @@ fn call(bench: &mut Bench) {
     cell("16 of 16 types", sixteen::each::<Arithmetic>, &shuffled(16, 16), &main);
 }
 
+fn hundred_types(bench: &mut Bench) {
+    let items = shuffled(size(LONG), 100);
+    let (boxes, batch) =
+        (hundred::boxes::<Arithmetic>(&items), hundred::batch::<Arithmetic>(&items));
+    let [mut expected, mut outputs] = [(); 2].map(|()| vec![0.0; items.len()]);
+    bench
+        .job("dispatch/128 Ki of 100 types", items.len())
+        .with("Box<dyn>", || apply_all(&boxes, black_box(&3.0), &mut expected))
+        .with("Batch", || batch.apply_into(black_box(&3.0), &mut outputs))
+        .run();
+    assert!(outputs == expected, "Batch computes something else");
+}
+
 fn work(bench: &mut Bench) {
-    // Under `cargo test` the build is not optimised, and only the results matter.
-    let items = shuffled(if cfg!(debug_assertions) { 64 } else { LONG / 2 }, 4);
+    let items = shuffled(size(LONG / 2), 4);
     let forms = ["static", "enum", "Box<dyn>", "Batch"];
     time::<Arithmetic>(bench, "one operation", four::each::<Arithmetic>, &items, &forms);
     time::<Maths>(bench, "maths", four::each::<Maths>, &items, &forms);
@@ -57,7 +77,9 @@ fn time<W: Work>(
     items: &[Item],
     forms: &[&str],
 ) {
-    let mut job = bench.job(&format!("dispatch/{cell}"), items.len()).seconds(3);
+    let mut job = bench
+        .job(&format!("dispatch/{cell}"), items.len())
+        .seconds(if items.len() > 1 << 20 { 12 } else { 3 });
     for (name, pass) in each(items) {
         if forms.is_empty() || forms.contains(&name) {
             let (input, mut outputs) = (W::input(), vec![0.0; items.len()]);
@@ -88,4 +110,26 @@ fn build(bench: &mut Bench) {
         .with("Box<dyn>", || hundred::boxes::<Arithmetic>(black_box(items)))
         .with("Batch", || hundred::batch::<Arithmetic>(black_box(items)))
         .run();
+}
+
+/// The whole life of a collection: built, applied a few times, and dropped.
+fn passes(bench: &mut Bench) {
+    let items = &shuffled(size(LONG), 4);
+    for passes in 1..=4 {
+        let [mut of_enums, mut of_batch] = [(); 2].map(|()| vec![0.0; items.len()]);
+        bench
+            .job(&format!("dispatch/{passes} passes"), items.len())
+            .with("enum", || {
+                let enums = four::enums::<Arithmetic>(black_box(items));
+                (0..passes)
+                    .for_each(|_| apply_all(&enums, black_box(&3.0), black_box(&mut of_enums)));
+            })
+            .with("Batch", || {
+                let batch = four::batch::<Arithmetic>(black_box(items));
+                (0..passes)
+                    .try_for_each(|_| batch.apply_into(black_box(&3.0), black_box(&mut of_batch)))
+            })
+            .run();
+        assert!(of_batch == of_enums, "Batch computes something else");
+    }
 }

@@ -142,6 +142,15 @@ macro_rules! all_forms {
                     apply_all(&$variant, input, outputs.split_off_mut(..$variant.len()).unwrap());
                 )*});
 
+                let places = |kind| (0..).zip(items).filter(move |(_, item)| item.0 == kind);
+                let indexed = [$(places($kind).map(|(at, item)| (at, item.1)).unzip::<u32, f64, Vec<_>, Vec<_>>()),*];
+                check.ordered("by hand", move |input, outputs| {$(
+                    let (places, values) = &black_box(&indexed)[$kind];
+                    for (&at, &value) in places.iter().zip(values) {
+                        outputs[at as usize] = W::run($kind, value, input);
+                    }
+                )*});
+
                 check.vector("enum", enums::<W>(items));
                 let generated: Vec<$generated<W>> =
                     items.iter().map(|&item| with_op!(item, [$($kind)*], |op| op.into())).collect();

@@ -5,7 +5,7 @@
 //!
 //! For many strategies of mixed types there is a fourth way. An enum and `dyn` both branch on each
 //! item, and in a long, unpredictable sequence that branch costs far more than small work does.
-//! [`Batch`] stores each type together and branches once per type. The price is a slower push than
+//! [`Batch`] stores each type together, and branches once for many of a type. The price is a slower push than
 //! a vector of enums has, and that strategies do not run in the order pushed.
 //!
 //! [`lottery`] puts the pattern to work on counting rules and prize tables.

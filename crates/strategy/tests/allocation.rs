@@ -21,6 +21,7 @@ fn applying_a_batch_does_not_allocate() {
         let region = Region::new(ALLOCATOR);
         batch.apply_into(&3, &mut outputs).unwrap();
         batch.apply_by_type_into(&3, &mut outputs).unwrap();
+        batch.apply_many_into(&[3], &mut outputs).unwrap();
         assert_eq!(batch.fold(&3, 0, u32::max), 297);
         region.change().allocations
     });

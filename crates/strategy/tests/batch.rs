@@ -78,7 +78,6 @@ proptest! {
 
 #[test]
 fn strategies_of_one_type_may_stand_far_apart() {
-    // On either side of the widest gap that is stored as such, and with a far first slot.
     let mut kinds = Vec::new();
     for (gap, together) in [(70_000, 1), (65_535, 9), (65_536, 17), (65_537, 1)] {
         kinds.extend(repeat_n(0, gap - 1).chain(repeat_n(1, together)));

@@ -1,6 +1,8 @@
+mod edit;
 mod fold;
 mod group;
-mod slots;
+mod loops;
+mod order;
 
 use std::{
     any::TypeId,
@@ -9,13 +11,20 @@ use std::{
     hash::{BuildHasher, BuildHasherDefault, Hasher},
 };
 
-use self::{fold::Fold, group::Group};
+use self::{
+    fold::Fold,
+    group::Group,
+    order::{GroupId, Order},
+};
 use crate::Strategy;
 
-/// Strategies of any types, applied to one input with one virtual call per type.
+/// How many bytes of inputs every strategy sees before any goes on, so that they stay in the cache.
+const INPUT_BLOCK: usize = 32 << 10;
+
+/// Strategies of any types, applied with one virtual call for many of the same type.
 ///
-/// Each type is stored together and runs in a loop compiled for it alone. So strategies *run* type
-/// by type, whichever order their results come in, and should not rely on one another's side
+/// Each type is stored together and runs in a loop compiled for it alone. So strategies do not *run*
+/// in order, whichever order their results come in, and should not rely on one another's side
 /// effects. Applying never allocates.
 ///
 /// ```
@@ -45,88 +54,146 @@ use crate::Strategy;
 /// # Ok::<(), strategy::Error>(())
 /// ```
 pub struct Batch<Input: ?Sized, Output> {
-    /// In the order that their types were first pushed.
-    groups: Vec<Group<Input, Output>>,
-    group_of: HashMap<TypeId, usize, BuildHasherDefault<TypeIdHasher>>,
+    groups: Vec<Box<dyn Group<Input, Output>>>,
+    order: Order,
+    group_of: HashMap<TypeId, GroupId, BuildHasherDefault<TypeIdHasher>>,
     /// By a byte of a type's hash, the group that it probably has. This spares most pushes the map.
     guesses: [u8; 256],
-    len: usize,
 }
 
 impl<Input: ?Sized, Output> Batch<Input, Output> {
     /// Makes an empty batch, without allocating.
     pub fn new() -> Self {
-        Self { groups: Vec::new(), group_of: HashMap::default(), guesses: [0; 256], len: 0 }
+        let (order, group_of) = Default::default();
+        Self { groups: Vec::new(), order, group_of, guesses: [0; 256] }
     }
 
-    /// Adds a strategy. The time does not grow with the number of types.
+    /// Adds a strategy at the end.
     #[inline]
     pub fn push<S>(&mut self, strategy: S)
     where
         S: Strategy<Input, Output = Output> + Send + Sync + 'static,
     {
-        let slot = self.len;
-        self.len += 1;
-        let key = usize::from(self.group_of.hasher().hash_one(TypeId::of::<S>()) as u8);
-        let pushed = match self.groups.get_mut(usize::from(self.guesses[key])) {
-            Some(group) => group.push(slot, strategy),
-            None => Err(strategy),
-        };
-        if let Err(strategy) = pushed {
-            self.push_by_map(key, slot, strategy);
+        let guess = usize::from(*self.guess::<S>());
+        match self.strategies(guess) {
+            Some(strategies) => {
+                strategies.push(strategy);
+                self.order.push(guess);
+            }
+            None => self.push_by_map(strategy),
         }
     }
 
     /// Applies every strategy, and writes the results in the order pushed.
     pub fn apply_into(&self, input: &Input, outputs: &mut [Output]) -> Result<(), Error> {
         self.check_length(outputs)?;
-        self.groups.iter().for_each(|group| group.scatter(input, outputs));
+        self.order
+            .pieces()
+            .for_each(|piece| self.groups[piece.group].scatter(&piece, input, outputs));
         Ok(())
     }
 
     /// Applies every strategy, and writes the results in order of type, which is faster: first
-    /// all of the type that was pushed first, in the order pushed, and so on.
-    pub fn apply_by_type_into(&self, input: &Input, outputs: &mut [Output]) -> Result<(), Error> {
+    /// all of the type that stands first, in the order pushed, and so on.
+    pub fn apply_by_type_into(
+        &self,
+        input: &Input,
+        mut outputs: &mut [Output],
+    ) -> Result<(), Error> {
         self.check_length(outputs)?;
-        self.groups.iter().fold(outputs, |rest, group| group.fill(input, rest));
+        for &group in self.order.groups() {
+            let own;
+            (own, outputs) = outputs.split_at_mut(self.order.len_of(group));
+            self.groups[group].fill(input, own);
+        }
+        Ok(())
+    }
+
+    /// Applies every strategy to every input. With `n` inputs, `outputs[s * n + i]` is the result
+    /// of strategy `s`, in the order pushed, on input `i`.
+    ///
+    /// This is the way to use a few strategies on many inputs. The loop over inputs is innermost,
+    /// so the compiler can use vector instructions for it.
+    ///
+    /// ```
+    /// use strategy::{Batch, from_fn};
+    ///
+    /// let mut offers = Batch::new();
+    /// offers.push(from_fn(|price: &u32| price / 2));
+    /// offers.push(from_fn(|price: &u32| price.saturating_sub(30)));
+    ///
+    /// let mut prices = [0; 6];
+    /// offers.apply_many_into(&[20, 100, 200], &mut prices)?;
+    /// assert_eq!(prices, [10, 50, 100, 0, 70, 170]);
+    /// # Ok::<(), strategy::Error>(())
+    /// ```
+    pub fn apply_many_into(&self, inputs: &[Input], outputs: &mut [Output]) -> Result<(), Error>
+    where
+        Input: Sized,
+    {
+        if self.len().checked_mul(inputs.len()) != Some(outputs.len()) {
+            let (strategies, inputs, outputs) = (self.len(), inputs.len(), outputs.len());
+            return Err(Error::Shape { strategies, inputs, outputs });
+        }
+        let step = INPUT_BLOCK.div_ceil(size_of::<Input>().max(1));
+        for start in (0..inputs.len()).step_by(step) {
+            let part = start..start + step.min(inputs.len() - start);
+            self.order.pieces().for_each(|piece| {
+                self.groups[piece.group].sweep(&piece, inputs, part.clone(), outputs);
+            });
+        }
         Ok(())
     }
 
     /// Applies every strategy, and folds the results in order of type.
     pub fn fold<T>(&self, input: &Input, init: T, step: impl FnMut(T, Output) -> T) -> T {
         let mut fold = Fold::new(init, step);
-        self.groups.iter().for_each(|group| group.feed(input, &mut fold));
+        self.order.groups().iter().for_each(|&group| self.groups[group].feed(input, &mut fold));
         fold.finish()
     }
 
     /// How many strategies the batch holds.
     pub fn len(&self) -> usize {
-        self.len
+        self.order.len()
     }
 
     /// Whether the batch holds no strategy.
     pub fn is_empty(&self) -> bool {
-        self.len == 0
+        self.len() == 0
     }
 
-    /// Drops every strategy, and forgets the order of types.
-    pub fn clear(&mut self) {
-        *self = Self::new();
+    #[inline]
+    fn guess<S: 'static>(&mut self) -> &mut u8 {
+        &mut self.guesses[usize::from(self.group_of.hasher().hash_one(TypeId::of::<S>()) as u8)]
+    }
+
+    /// The strategies of `group`, if they are of type `S`.
+    #[inline]
+    fn strategies<S: 'static>(&mut self, group: GroupId) -> Option<&mut Vec<S>> {
+        self.groups.get_mut(group)?.as_any().downcast_mut()
     }
 
     #[cold]
-    fn push_by_map<S>(&mut self, key: usize, slot: usize, strategy: S)
+    fn push_by_map<S>(&mut self, strategy: S)
     where
         S: Strategy<Input, Output = Output> + Send + Sync + 'static,
     {
-        let index = *self.group_of.entry(TypeId::of::<S>()).or_insert_with(|| {
-            self.groups.push(Group::new::<S>());
-            self.groups.len() - 1
-        });
+        let group = self.group_for::<S>();
         // Past 256 types this wraps, and is then only a wrong guess.
-        self.guesses[key] = index as u8;
-        let pushed = self.groups[index].push(slot, strategy);
-        assert!(pushed.is_ok(), "groups are filed by their type");
+        *self.guess::<S>() = group as u8;
+        self.strategies(group).expect("groups are filed by their type").push(strategy);
+        self.order.push(group);
+    }
+
+    fn group_for<S>(&mut self) -> GroupId
+    where
+        S: Strategy<Input, Output = Output> + Send + Sync + 'static,
+    {
+        *self.group_of.entry(TypeId::of::<S>()).or_insert_with(|| {
+            self.groups.push(Box::new(Vec::<S>::new()));
+            self.order.add_group();
+            self.groups.len() - 1
+        })
     }
 
     fn check_length(&self, outputs: &[Output]) -> Result<(), Error> {
@@ -134,6 +201,17 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
             (strategies, outputs) if strategies == outputs => Ok(()),
             (strategies, outputs) => Err(Error::Length { strategies, outputs }),
         }
+    }
+}
+
+impl<Input: ?Sized, Output, S> FromIterator<S> for Batch<Input, Output>
+where
+    S: Strategy<Input, Output = Output> + Send + Sync + 'static,
+{
+    fn from_iter<I: IntoIterator<Item = S>>(strategies: I) -> Self {
+        let mut batch = Self::new();
+        batch.extend(strategies);
+        batch
     }
 }
 
@@ -155,11 +233,12 @@ impl<Input: ?Sized, Output> Default for Batch<Input, Output> {
 
 impl<Input: ?Sized, Output> fmt::Debug for Batch<Input, Output> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Batch").field("len", &self.len).field("types", &self.groups.len()).finish()
+        let types = self.order.groups().len();
+        f.debug_struct("Batch").field("len", &self.len()).field("types", &types).finish()
     }
 }
 
-/// Why a [`Batch`] applied nothing.
+/// Why a [`Batch`] did nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -170,6 +249,27 @@ pub enum Error {
         strategies: usize,
         /// The slice's length.
         outputs: usize,
+    },
+    /// The output slice does not have one place for each strategy and input.
+    #[error(
+        "{strategies} strategies on {inputs} inputs need {} places, but the output slice has {outputs}",
+        *.strategies as u128 * *.inputs as u128
+    )]
+    Shape {
+        /// The batch's length.
+        strategies: usize,
+        /// The number of inputs.
+        inputs: usize,
+        /// The slice's length.
+        outputs: usize,
+    },
+    /// An index is past the end.
+    #[error("index {index} is past the end of a batch of {len} strategies")]
+    Index {
+        /// The index that was given.
+        index: usize,
+        /// The batch's length.
+        len: usize,
     },
 }
 
