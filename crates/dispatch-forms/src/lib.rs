@@ -57,8 +57,9 @@
 //! - The code that is written for an enum repeats the trait's signatures. So a type that they name
 //!   without a full path must be in scope at the enum, or be public in the module that the
 //!   attribute names, as `api` is in `#[enum_form(api::Store)]`. It must also be in scope at a
-//!   `#[forward]`, and at a dyn form that has the trait as a supertrait. A trait that writes `crate::Key` and `std::path::Path` asks
-//!   nothing of its users. The dependency must keep the name `dispatch_forms`.
+//!   `#[forward]`, and at a dyn form that has the trait as a supertrait. A trait that writes
+//!   `crate::Key` and `std::path::Path` asks nothing of its users. The dependency must keep the
+//!   name `dispatch_forms`.
 //! - A method with a default body and `where Self: Sized` keeps that default in a form that cannot
 //!   forward it. That is always so behind a pointer, so that `Box<dyn Trait>` has the trait.
 //! - In the dyn form, the future of an `async fn` is not `Send`, because the trait does not promise

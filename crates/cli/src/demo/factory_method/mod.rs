@@ -1,4 +1,5 @@
 mod registry;
+mod storage;
 
 use super::tour::Pattern;
 
@@ -11,5 +12,5 @@ pub(super) const PATTERN: Pattern = Pattern {
         ("client", "visit"),
     ],
     three_forms: factory_method::example::three_forms,
-    stops: &[registry::STOP],
+    stops: &[registry::STOP, storage::STOP],
 };
