@@ -4,7 +4,7 @@ source .ci/lib.sh
 
 # Verifying builds each package against the others, into a folder of its own.
 built="$PWD/target/packaging"
-cargo package --workspace --exclude xtask --locked --allow-dirty --target-dir "$built"
+cargo package --workspace --exclude xtask --exclude support --locked --allow-dirty --target-dir "$built"
 
 # A workspace name that had resolved to a stranger's crate would have another checksum.
 lock=$(tar -xzOf "$built"/package/patterns-cli-*.crate --wildcards '*/Cargo.lock')

@@ -10,11 +10,14 @@ macro_rules! pages {
 
 pages! {
     readme "README.md"
+    readme_in_chinese "docs/README.zh-CN.md"
     abstract_factory "docs/abstract-factory.md"
     accounts "docs/accounts.md"
+    batch "docs/batch.md"
     bitmap "docs/bitmap.md"
     bridge "docs/bridge.md"
     choosing "docs/choosing.md"
+    dispatch_forms "docs/dispatch-forms.md"
     factory_method "docs/factory-method.md"
     proxy "docs/proxy.md"
     rest "docs/rest.md"

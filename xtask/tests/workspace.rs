@@ -50,15 +50,19 @@ fn crates_depend_only_as_the_map_shows() {
                 continue;
             }
             let allowed = match (from, to) {
-                ("patterns-cli", _) | ("abstract-factory", "proxy") => true,
-                ("xtask", _) => is_for_tests,
+                ("patterns-cli", _) | (_, "dispatch-forms") | ("xtask", "support") => true,
+                ("abstract-factory", "proxy") | ("dispatch-forms", "dispatch-forms-macros") => true,
+                ("xtask", _) | (_, "support") => is_for_tests,
+                ("proxy", "abstract-factory") | ("dispatch-forms", "products") => is_for_tests,
                 // A crate turns on a feature for its own tests by naming itself.
                 _ if from == to => is_for_tests,
                 _ => PATTERNS.contains(&from) && to == "products",
             };
             assert!(allowed, "{from} must not depend on {to}");
             assert!(dependency["path"].is_string(), "{from} must name {to} by path");
-            assert!(from == to || dependency["req"] == version, "{from} must pin {to}");
+            // Packaging leaves out a dev-dependency that has no version.
+            let is_left_out = dependency["req"] == "*" && (is_for_tests || from == "xtask");
+            assert!(is_left_out || dependency["req"] == version, "{from} must pin {to}");
         }
     }
 }
@@ -80,14 +84,32 @@ fn manifests_keep_the_conventions() {
             assert!(package[key].is_string(), "{package_name} has no {key}");
         }
         for feature in package["features"].as_object().unwrap().keys() {
-            let is_on = list(&package["features"]["default"]).iter().any(|on| on == feature);
-            assert!(is_on || ["default", "sandbox"].contains(&&**feature), "{feature} is off");
+            let is_on = package["features"]["default"]
+                .as_array()
+                .is_some_and(|on| on.contains(&feature[..].into()));
+            let may_be_off = ["default", "example", "sandbox"].contains(&&**feature);
+            assert!(is_on || may_be_off, "{package_name}'s {feature} is off");
         }
         for target in list(&package["targets"]).iter().filter(|target| target["kind"][0] == "bench")
         {
             let path = fs::canonicalize(target["src_path"].as_str().unwrap()).unwrap();
             assert!(path.starts_with(root().join("benches").canonicalize().unwrap()), "{path:?}");
         }
+    }
+}
+
+#[test]
+fn each_page_shows_its_pattern_whole_in_one_short_file_of_plain_rust() {
+    let read = |path: String| fs::read_to_string(root().join(path)).unwrap().replace('\r', "");
+    for pattern in PATTERNS {
+        let code = read(format!("crates/{pattern}/examples/{}.rs", pattern.replace('-', "_")));
+        let is_shown = read(format!("docs/{pattern}.md")).contains(&format!("```rust\n{code}```"));
+        assert!(is_shown, "docs/{pattern}.md differs from its example");
+        assert!(code.lines().count() <= 130, "{pattern}'s example is too long");
+        assert!(!code.contains("macro_rules"), "{pattern}'s example has a macro");
+        // The page's copy is compiled beside our crates, so it would not notice.
+        let imports = code.lines().filter(|line| line.starts_with("use "));
+        assert!(imports.into_iter().all(|line| line.starts_with("use std::")), "{pattern}");
     }
 }
 
