@@ -38,6 +38,15 @@ fn structured_contract(factory: impl Factory) {
         let error = response.decode::<Item>(&request.encode(&item("free")).unwrap()).unwrap_err();
         assert!(matches!(&error, Error::Decode { field: Some(f), .. } if f == "price"), "{error}");
     }
+    let own = factory.media_type();
+    let (request, response) = (factory.request_converter(&own), factory.response_converter(&own));
+    let (request, response) = (request.unwrap(), response.unwrap());
+    for name in ["", " a\r\n\tb ", "]]>"] {
+        for (price, tags) in [(None, vec![]), (Some(0), vec![name.to_owned()])] {
+            let sparse = Item { name: name.into(), price, tags };
+            assert_eq!(response.decode(&request.encode(&sparse).unwrap()), Ok(sparse));
+        }
+    }
     assert!(factory.request_converter(&media("image/png")).is_none());
     assert!(factory.response_converter(&media("image/png")).is_none());
     if let Some(string) = factory.string_converter() {
@@ -78,6 +87,10 @@ mount! {
 fn the_media_type_picks_the_family_and_the_charset() {
     let rows: &[(&str, &[u8])] = &[
         ("Application/JSON ; Charset=\"UTF-8\";", "\u{feff}{\"k\":\"é\"}".as_bytes()),
+        ("application/json; charset=ISO-8859-1", r#"{"k":"é"}"#.as_bytes()),
+        ("application/json; charset=utf-16", r#"{"k":"é"}"#.as_bytes()),
+        ("application/json; charset=none", r#"{"k":"é"}"#.as_bytes()),
+        ("application/json; charset=ISO-8859-1", b"{\"k\":\"\xe9\"}"),
         ("application/vnd.a+b+json", r#"{"k":"é"}"#.as_bytes()),
         ("application/json", b"\xff\xfe{\0\"\0k\0\"\0:\0\"\0\xe9\0\"\0}\0"),
         ("application/atom+xml; charset=latin1", b"<a><k>\xe9</k></a>"),
@@ -156,4 +169,41 @@ fn bytes_after_the_value_are_an_error() {
     }
     let xml = Xml.response_converter(&Xml.media_type()).unwrap();
     assert_eq!(xml.decode(b"<?xml version='1.0'?>\n<a>1</a>\n<!-- end -->\n"), Ok(1));
+}
+
+#[test]
+fn json_reads_back_text_whose_bytes_would_pass_for_utf8() {
+    let latin = Json.request_converter(&media("application/json; charset=latin1")).unwrap();
+    assert_eq!(latin.decode(&latin.encode("Ã©").unwrap()), Ok("Ã©".to_owned()));
+}
+
+#[test]
+fn xml_reads_lists_that_are_scattered_or_absent_and_leaves_out_none() {
+    #[derive(Debug, PartialEq, Serialize, Deserialize)]
+    struct Order {
+        #[serde(rename = "@id")]
+        id: Option<u8>,
+        note: Option<String>,
+        line: Vec<Item<Option<u8>>>,
+        #[serde(default = "seven")]
+        a: Vec<u8>,
+    }
+    fn seven() -> Vec<u8> {
+        vec![7]
+    }
+    let xml = Xml.response_converter(&Xml.media_type()).unwrap();
+    let order = Order { id: None, note: None, line: vec![], a: vec![1, 3] };
+    assert_eq!(xml.encode(&order).unwrap(), b"<Order><a>1</a><a>3</a></Order>");
+    assert_eq!(xml.decode(b"<r><a>1</a><b/><a>3</a></r>"), Ok(order));
+    assert_eq!(xml.decode::<Order>(b"<r/>").unwrap().a, [7]);
+
+    let line = vec![Item { tags: vec![], ..item(None) }, item(Some(1))];
+    let order = Order { id: Some(1), note: Some(String::new()), line, a: seven() };
+    assert_eq!(xml.decode(&xml.encode(&order).unwrap()), Ok(order));
+    assert!(matches!(xml.encode(&item([None, Some(1)])), Err(Error::Encode { .. })));
+
+    let error = xml.decode::<Order>(b"<r><line/></r>").unwrap_err().to_string();
+    assert!(error.contains("missing field `name`"), "{error}");
+    let json = Json.response_converter(&Json.media_type()).unwrap();
+    assert!(json.decode::<Order>(b"{}").unwrap_err().to_string().contains("missing field `line`"));
 }

@@ -63,6 +63,7 @@ pub(crate) struct Argument {
     /// The name on the wire, if the role has one.
     pub(crate) name: Option<LitStr>,
     pub(crate) encoded: bool,
+    pub(crate) comma: bool,
 }
 
 impl Argument {
@@ -89,8 +90,14 @@ impl Argument {
         let is_named =
             matches!(role, Role::Path | Role::Query | Role::Header | Role::Field | Role::Part);
         let is_escaped = role == Role::Path || role.is_query() || role.is_field();
-        let (mut names, encoded) =
-            marker.options(is_named.into(), is_escaped.then_some("encoded"))?;
+        let most = is_named.into();
+        let (mut names, [encoded, comma]) = if is_escaped {
+            marker.options(most, ["encoded", "comma"])?
+        } else if role == Role::Header {
+            marker.options(most, ["comma"]).map(|(names, [comma])| (names, [false, comma]))?
+        } else {
+            (marker.options(most, [])?.0, [false; 2])
+        };
         let own = ident.unraw().to_string();
         let name = names.pop().or_else(|| match role {
             Role::Path | Role::Query | Role::Field => Some(LitStr::new(&own, ident.span())),
@@ -110,6 +117,7 @@ impl Argument {
             ty: (*input.ty).clone(),
             name,
             encoded,
+            comma,
         })
     }
 }

@@ -11,7 +11,7 @@ use syn::{
 
 use crate::{
     argument::{Argument, Role},
-    method::Method,
+    method::{self, Method},
     rules,
     syntax::refuse,
 };
@@ -26,12 +26,13 @@ pub(crate) fn service(options: TokenStream, item: TokenStream) -> Result<TokenSt
         return refuse(&service.generics, "a service cannot be generic");
     }
 
+    let shared = method::shared_headers(&mut service.attrs)?;
     let (mut methods, mut errors) = (TokenStream::new(), TokenStream::new());
     for item in &mut service.items {
         let TraitItem::Fn(function) = item else {
             return refuse(item, "a service holds only methods");
         };
-        let body = match body(function, &rest) {
+        let body = match body(function, &shared, &rest) {
             Ok(Some(body)) => body,
             Ok(None) => continue,
             // The method is still written, so that its one mistake gives one error.
@@ -83,10 +84,14 @@ fn library(input: ParseStream<'_>) -> Result<Path> {
     input.parse()
 }
 
-fn body(function: &mut TraitItemFn, rest: &Path) -> Result<Option<TokenStream>> {
+fn body(
+    function: &mut TraitItemFn,
+    shared: &[(String, String)],
+    rest: &Path,
+) -> Result<Option<TokenStream>> {
     let Some(method) = Method::take(function)? else { return Ok(None) };
     rules::check(&method, &function.sig)?;
-    let Method { verb, headers, encoding, media_types, arguments } = &method;
+    let Method { verb, headers, encoding, media_types, timeout, arguments } = &method;
     let find = |role| arguments.iter().find(|argument| argument.role == role);
     let receiver = function.sig.receiver().map(|receiver| &receiver.self_token);
 
@@ -103,6 +108,7 @@ fn body(function: &mut TraitItemFn, rest: &Path) -> Result<Option<TokenStream>> 
     };
     let media_types = media_types.iter().map(|(setter, text)| quote!(.#setter(#text)));
     let headers = headers.iter().map(|(name, value)| quote!(.header(#name, #value)));
+    let shared = shared.iter().map(|(name, value)| quote!(.default_header(#name, #value)));
     let steps = arguments.iter().map(|argument| step(argument, rest));
     // A type that no call can give is then reported at the return type.
     let span = match &function.sig.output {
@@ -116,12 +122,15 @@ fn body(function: &mut TraitItemFn, rest: &Path) -> Result<Option<TokenStream>> 
         }
         None => quote_spanned!(span=> call()),
     };
-    Ok(Some(quote!(#receiver.client.#start #(#media_types)* #(#headers)* #(#steps)* .#end)))
+    let timeout =
+        timeout.map(|limit| quote!(.timeout(::core::time::Duration::from_millis(#limit))));
+    let settings = quote!(#(#media_types)* #(#shared)* #(#headers)*);
+    Ok(Some(quote!(#receiver.client.#start #settings #(#steps)* .#end #timeout)))
 }
 
 fn step(argument: &Argument, rest: &Path) -> TokenStream {
-    let Argument { role, marker, ident, name, encoded, .. } = argument;
-    let (setter, value) = match role {
+    let Argument { role, marker, ident, name, encoded, comma, .. } = argument;
+    let (setter, mut value) = match role {
         Role::Url | Role::Body => return TokenStream::new(),
         Role::Part if name.is_none() => {
             (Ident::new("parts", marker.span()), ident.to_token_stream())
@@ -130,6 +139,9 @@ fn step(argument: &Argument, rest: &Path) -> TokenStream {
         _ if *encoded => (marker.clone(), quote_spanned!(ident.span()=> #rest::Encoded(#ident))),
         _ => (marker.clone(), ident.to_token_stream()),
     };
+    if *comma {
+        value = quote_spanned!(ident.span()=> #rest::CommaSeparated(#value));
+    }
     let name = name.iter();
     quote!(.#setter(#(#name,)* #value))
 }
@@ -146,7 +158,7 @@ mod tests {
             #[headers("X-Tag: a")]
             fn add(&self, #[path] id: u32, #[body] item: &Item, #[query("n", encoded)] name: &str) -> Call<()>;
         };
-        let chain = body(&mut function, &parse_quote!(rest)).unwrap().unwrap();
+        let chain = body(&mut function, &[], &parse_quote!(rest)).unwrap().unwrap();
         let expected = quote! {
             self.client
                 .request(rest::http::Method::POST, "items/{id}")

@@ -27,7 +27,8 @@ use proc_macro::TokenStream;
 /// |---|---|
 /// | `#[get("items/{id}")]`, `head`, `delete`, `options`, `post`, `put`, `patch` | The verb and the template. Without a template, an argument is the `#[url]`. |
 /// | `#[http("PURGE", "items", body)]` | Any verb. The template and `body`, which allows one, are optional. |
-/// | `#[headers("Name: value", ..)]` | Fixed headers |
+/// | `#[headers("Name: value", ..)]` | Fixed headers. Below `#[service]` on the trait, they go with every method that has none of that name. |
+/// | `#[timeout("30s")]` | A limit on the whole call, in `ms`, `s`, `min` or `h` |
 /// | `#[form]`, `#[multipart]` | The body is made of fields, or of parts |
 /// | `#[sends("application/xml")]` | The media type that picks the request's converter |
 /// | `#[expects("application/json")]` | The media type that the reply is read as |
@@ -40,13 +41,14 @@ use proc_macro::TokenStream;
 /// | `#[query_name]` | A bare name, with no `=` |
 /// | `#[query_map]`, `#[field_map]`, `#[header_map]`, `#[part_map]` | A map, a struct or a list of pairs |
 /// | `#[headers]` | An `http::HeaderMap` |
-/// | `#[body]` | A value to convert, or a `Body` |
-/// | `#[part("name")]` | A value or a `Body`, as a part |
+/// | `#[body]` | A value to convert, or bytes or a `Body` to send as they are |
+/// | `#[part("name")]` | A value, bytes or a `Body`, as a part |
 /// | `#[part]` | A ready-made `Part`, or an `Option` or a `Vec` of them |
 /// | `#[tag]` | A value for interceptors, never sent |
 ///
 /// Path, query and field roles take `encoded` for text that is already percent-encoded:
-/// `#[path(encoded)]`, `#[query("q", encoded)]`.
+/// `#[path(encoded)]`, `#[query("q", encoded)]`. They and `#[header]` take `comma` for a list that
+/// is sent as `a,b`: `#[query(comma)]`.
 #[proc_macro_attribute]
 pub fn service(options: TokenStream, item: TokenStream) -> TokenStream {
     expand::service(options.into(), item.into())

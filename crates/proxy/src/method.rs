@@ -1,6 +1,6 @@
 //! A method of the trait, and the request that it declares.
 
-use syn::{FnArg, Ident, LitStr, ReceiverKind, Result, Signature, TraitItemFn};
+use syn::{Attribute, FnArg, Ident, LitStr, ReceiverKind, Result, Signature, TraitItemFn};
 
 use crate::{
     argument::{Argument, ROLES},
@@ -14,6 +14,7 @@ enum Kind {
     Headers,
     Encoding(Encoding),
     MediaType,
+    Timeout,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,6 +37,7 @@ const KINDS: &[(&str, Kind)] = &[
     ("multipart", Kind::Encoding(Encoding::Multipart)),
     ("sends", Kind::MediaType),
     ("expects", Kind::MediaType),
+    ("timeout", Kind::Timeout),
 ];
 
 pub(crate) struct Method {
@@ -44,6 +46,8 @@ pub(crate) struct Method {
     pub(crate) encoding: Option<(Encoding, Ident)>,
     /// `sends` and `expects`, each with its media type.
     pub(crate) media_types: Vec<(Ident, LitStr)>,
+    /// In milliseconds.
+    pub(crate) timeout: Option<u64>,
     pub(crate) arguments: Vec<Argument>,
 }
 
@@ -73,7 +77,7 @@ impl Method {
             return refuse(body, "a method that declares a request has no body: end it with `;`");
         }
 
-        let (mut verb, mut encoding) = (None, None);
+        let (mut verb, mut encoding, mut timeout) = (None, None, None);
         let (mut headers, mut media_types) = (Vec::new(), Vec::<(Ident, LitStr)>::new());
         for marker in markers {
             let name = &marker.name;
@@ -87,14 +91,18 @@ impl Method {
                     return refuse(name, "a method has only one of `#[form]` and `#[multipart]`");
                 }
                 Kind::Encoding(kind) => {
-                    marker.options(0, None)?;
+                    marker.options(0, [])?;
                     encoding = Some((kind, marker.name));
                 }
+                Kind::Timeout if timeout.is_some() => {
+                    return refuse(name, "a method has only one `#[timeout]`");
+                }
+                Kind::Timeout => timeout = Some(milliseconds(&marker)?),
                 Kind::MediaType if media_types.iter().any(|(known, _)| known == name) => {
                     return refuse(name, format!("a method has only one `#[{name}]`"));
                 }
                 Kind::MediaType => {
-                    let Some(text) = marker.options(1, None)?.0.pop() else {
+                    let Some(text) = marker.options(1, [])?.0.pop() else {
                         return refuse(name, "name a media type, such as \"application/json\"");
                     };
                     check_media_type(&text.value(), &text)?;
@@ -111,7 +119,7 @@ impl Method {
         check_signature(&function.sig)?;
         let arguments = inputs.iter().map(|(input, roles)| Argument::parse(input, roles));
         let arguments = arguments.collect::<Result<_>>()?;
-        Ok(Some(Self { verb, headers, encoding, media_types, arguments }))
+        Ok(Some(Self { verb, headers, encoding, media_types, timeout, arguments }))
     }
 }
 
@@ -120,10 +128,10 @@ impl Verb {
         let ident = marker.name.clone();
         if let Kind::Verb { body } = marker.kind {
             let (name, template) =
-                (ident.to_string().to_uppercase(), marker.options(1, None)?.0.pop());
+                (ident.to_string().to_uppercase(), marker.options(1, [])?.0.pop());
             return Ok(Self { marker: ident, name, template, has_body: body });
         }
-        let (texts, body) = marker.options(2, Some("body"))?;
+        let (texts, [body]) = marker.options(2, ["body"])?;
         let Some(verb) = texts.first() else {
             return refuse(ident, "name the verb, as in `#[http(\"PURGE\", \"items\")]`");
         };
@@ -138,8 +146,31 @@ impl Verb {
     }
 }
 
+/// Reads the `#[headers]` of a whole trait, and strips them from `attributes`.
+pub(crate) fn shared_headers(attributes: &mut Vec<Attribute>) -> Result<Vec<(String, String)>> {
+    let mut headers = Vec::new();
+    for marker in Marker::take(attributes, KINDS) {
+        if marker.kind != Kind::Headers {
+            return refuse(marker.name, "this goes on a method: a trait takes only `#[headers]`");
+        }
+        headers.extend(header_lines(&marker)?);
+    }
+    Ok(headers)
+}
+
+fn milliseconds(marker: &Marker<Kind>) -> Result<u64> {
+    let text = marker.options(1, [])?.0.pop().map(|text| text.value()).unwrap_or_default();
+    let (count, unit) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(0));
+    let units = [("ms", 1), ("s", 1000), ("m", 60_000), ("min", 60_000), ("h", 3_600_000)];
+    let scale = units.iter().find(|(name, _)| *name == unit.trim()).map(|&(_, scale)| scale);
+    match count.parse::<u64>().ok().zip(scale).and_then(|(count, scale)| count.checked_mul(scale)) {
+        Some(limit @ 1..) => Ok(limit),
+        _ => refuse(&marker.name, "write a whole number of ms, s, min or h, such as \"30s\""),
+    }
+}
+
 fn header_lines(marker: &Marker<Kind>) -> Result<Vec<(String, String)>> {
-    let (lines, _) = marker.options(usize::MAX, None)?;
+    let (lines, _) = marker.options(usize::MAX, [])?;
     if lines.is_empty() {
         return refuse(&marker.name, "list at least one header, as \"Name: value\"");
     }

@@ -26,9 +26,13 @@ impl<K: Copy> Marker<K> {
         markers
     }
 
-    /// Reads up to `most` strings, and whether `flag` is there.
-    pub(crate) fn options(&self, most: usize, flag: Option<&str>) -> Result<(Vec<LitStr>, bool)> {
-        let (mut texts, mut flagged) = (Vec::new(), false);
+    /// Reads up to `most` strings, and which of `flags` are there.
+    pub(crate) fn options<const N: usize>(
+        &self,
+        most: usize,
+        flags: [&str; N],
+    ) -> Result<(Vec<LitStr>, [bool; N])> {
+        let (mut texts, mut flagged) = (Vec::new(), [false; N]);
         if matches!(self.attribute.meta, Meta::Path(_)) {
             return Ok((texts, flagged));
         }
@@ -37,8 +41,10 @@ impl<K: Copy> Marker<K> {
                 let span = input.span();
                 if input.peek(LitStr) && texts.len() < most {
                     texts.push(input.parse()?);
-                } else if input.parse::<Ident>().is_ok_and(|word| flag.is_some_and(|f| word == f)) {
-                    flagged = true;
+                } else if let Ok(word) = input.parse::<Ident>()
+                    && let Some(at) = flags.iter().position(|flag| word == flag)
+                {
+                    flagged[at] = true;
                 } else {
                     let strings = match most {
                         0 => "no string",
@@ -46,7 +52,11 @@ impl<K: Copy> Marker<K> {
                         2 => "two strings",
                         _ => "strings",
                     };
-                    let flag = flag.map_or("no flag".into(), |flag| format!("the flag `{flag}`"));
+                    let flag = match N {
+                        0 => "no flag".into(),
+                        1 => format!("the flag `{}`", flags[0]),
+                        _ => format!("the flags `{}`", flags.join("` and `")),
+                    };
                     let message = format!("`#[{}]` takes {strings}, and {flag}", self.name);
                     return Err(Error::new(span, message));
                 }

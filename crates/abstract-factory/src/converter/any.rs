@@ -26,6 +26,15 @@ pub enum AnyFactory {
     Text,
 }
 
+impl AnyFactory {
+    /// The built-in family of `media_type`, whatever its parameters say.
+    pub(crate) fn for_media_type(media_type: &MediaType) -> Option<Self> {
+        let bare = media_type.essence().parse().ok()?;
+        let all = [Self::Json, Self::Form, Self::Xml, Self::MessagePack, Self::Text];
+        all.into_iter().find(|family| family.response_converter(&bare).is_some())
+    }
+}
+
 /// What [`AnyFactory`] makes.
 #[derive(Clone, Copy, Debug)]
 pub struct AnyConverter(Converter);

@@ -44,6 +44,11 @@ impl<F: Factory> Chain<F> {
         self.first(Role::String, None, F::string_converter)
     }
 
+    #[cfg(feature = "rest")]
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &F> {
+        self.factories.iter()
+    }
+
     fn first<T>(
         &self,
         role: Role,

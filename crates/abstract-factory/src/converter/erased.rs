@@ -14,7 +14,10 @@ use super::{Error, RequestConverter, ResponseConverter, StringConverter};
 pub struct DynRequestConverter(Box<Encode<Vec<u8>>>);
 
 /// The response converter that [`DynFactory`](super::DynFactory) makes.
-pub struct DynResponseConverter(Box<Decode>);
+pub struct DynResponseConverter {
+    decode: Box<Decode>,
+    omits_empty_lists: bool,
+}
 
 /// The string converter that [`DynFactory`](super::DynFactory) makes.
 pub struct DynStringConverter(Box<Encode<String>>);
@@ -32,7 +35,10 @@ impl DynRequestConverter {
 
 impl DynResponseConverter {
     pub(super) fn new(converter: impl ResponseConverter + Send + Sync + 'static) -> Self {
-        Self(Box::new(move |body, seed| converter.decode_seed(body, seed)))
+        Self {
+            omits_empty_lists: converter.omits_empty_lists(),
+            decode: Box::new(move |body, seed| converter.decode_seed(body, seed)),
+        }
     }
 }
 
@@ -54,7 +60,7 @@ impl ResponseConverter for DynResponseConverter {
         S: for<'de> DeserializeSeed<'de, Value = T>,
     {
         let (mut seed, mut value) = (Some(seed), None);
-        (self.0)(
+        (self.decode)(
             body,
             Seed(&mut |deserializer| {
                 value = seed.take().map(|seed| seed.deserialize(deserializer)).transpose()?;
@@ -62,6 +68,10 @@ impl ResponseConverter for DynResponseConverter {
             }),
         )?;
         value.ok_or_else(|| Error::decode("the body", "the converter never used its seed"))
+    }
+
+    fn omits_empty_lists(&self) -> bool {
+        self.omits_empty_lists
     }
 }
 

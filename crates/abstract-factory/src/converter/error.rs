@@ -2,7 +2,7 @@ use std::fmt;
 
 use products::text::escaped;
 
-use super::{InvalidMediaType, MediaType};
+use super::{AnyFactory, Factory, InvalidMediaType, MediaType};
 
 /// A value that could not be converted, or a media type that no family takes.
 ///
@@ -31,7 +31,12 @@ pub enum Error {
         reason: String,
     },
     /// Every factory in a chain declined.
-    #[error("no {role} converter{}; tried: [{}]", prefixed(" for ", media_type), tried.join(", "))]
+    #[error(
+        "no {role} converter{}; tried: [{}]{}",
+        prefixed(" for ", media_type),
+        tried.join(", "),
+        advice(media_type.as_deref(), tried)
+    )]
     #[non_exhaustive]
     NoConverter {
         /// Which product was wanted.
@@ -85,6 +90,13 @@ impl fmt::Display for Role {
             Self::String => "string",
         })
     }
+}
+
+/// Names the built-in family that would take `media_type`, unless it was tried.
+fn advice(media_type: Option<&MediaType>, tried: &[String]) -> String {
+    let family = media_type.and_then(AnyFactory::for_media_type);
+    let missing = family.filter(|family| !tried.iter().any(|name| name == family.name()));
+    missing.map(|family| format!("; add the family converter::{family:?}")).unwrap_or_default()
 }
 
 fn prefixed(prefix: &str, value: &Option<impl fmt::Display>) -> String {

@@ -74,6 +74,10 @@ impl ResponseConverter for FormConverter {
         seed.deserialize(serde_html_form::Deserializer::from_bytes(&form))
             .map_err(|reason| Error::decode(NAME, reason))
     }
+
+    fn omits_empty_lists(&self) -> bool {
+        true
+    }
 }
 
 impl StringConverter for FormConverter {

@@ -21,6 +21,7 @@
 //!
 //! The built-in families refuse bodies nested more than about 128 levels deep.
 
+mod absent;
 mod any;
 mod chain;
 mod charset;
@@ -32,6 +33,7 @@ mod locate;
 mod media_type;
 mod message_pack;
 mod text;
+mod without_none;
 mod xml;
 
 use std::marker::PhantomData;
@@ -103,11 +105,13 @@ pub trait ResponseConverter {
     /// Reads `body`. A failure is [`Error::Decode`], and names the field.
     fn decode<T: DeserializeOwned>(&self, body: &[u8]) -> Result<T, Error> {
         // Tracking the field slows every body, so only one that has failed is read again for it.
-        self.decode_seed(body, PhantomData).map_err(|error| {
-            let mut track = serde_path_to_error::Track::new();
-            let _ = self.decode_seed(body, locate::Tracked::<T>::new(&mut track));
-            error.at(&track.path())
-        })
+        self.decode_seed(body, PhantomData).or_else(|error| locate::again(self, body, error))
+    }
+
+    /// Whether the format writes nothing for an empty list, as XML and forms do. If so,
+    /// [`decode`](Self::decode) reads a list that is missing from a struct as an empty one.
+    fn omits_empty_lists(&self) -> bool {
+        false
     }
 }
 

@@ -7,7 +7,7 @@ use serde::{
 
 use super::{
     Error, Factory, MediaType, RequestConverter, ResponseConverter, StringConverter,
-    charset::Charset,
+    charset::Charset, without_none::WithoutNone,
 };
 
 const NAME: &str = "XML";
@@ -18,6 +18,7 @@ static MEDIA_TYPE: LazyLock<MediaType> =
 /// The XML family: `application/xml`, `text/xml` and any `+xml` type.
 ///
 /// The root element takes the name of the struct, so a bare list or number cannot be written.
+/// A field that is `None` or an empty list is left out, and reads back as that.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Xml;
 
@@ -72,6 +73,10 @@ impl ResponseConverter for XmlConverter {
             Error::decode(NAME, format_args!("{reason} near byte {position}"))
         })
     }
+
+    fn omits_empty_lists(&self) -> bool {
+        true
+    }
 }
 
 impl StringConverter for XmlConverter {
@@ -95,7 +100,7 @@ where
 }
 
 fn write<T: Serialize + ?Sized>(value: &T) -> Result<String, Error> {
-    quick_xml::se::to_string(value).map_err(|reason| Error::encode(NAME, reason))
+    quick_xml::se::to_string(&WithoutNone(value)).map_err(|reason| Error::encode(NAME, reason))
 }
 
 /// The character set in `<?xml version="1.0" encoding="GBK"?>`.

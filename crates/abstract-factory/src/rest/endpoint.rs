@@ -1,14 +1,14 @@
-use std::fmt;
+use std::{fmt, sync::Arc};
 
 use http::{Method, Request, Uri};
 
 /// Where a request went, for errors and traces: its verb and URL, without the query.
 #[derive(Clone)]
-pub struct Endpoint(Box<(Method, Uri)>);
+pub struct Endpoint(Arc<(Method, Uri)>);
 
 impl Endpoint {
     pub(super) fn new(method: Method, uri: Uri) -> Self {
-        Self(Box::new((method, uri)))
+        Self(Arc::new((method, uri)))
     }
 
     pub(super) fn of<B>(request: &Request<B>) -> Self {

@@ -1,4 +1,4 @@
-use std::{error::Error as StdError, fmt, iter, sync::Arc, time::Duration};
+use std::{error::Error as StdError, fmt, io, iter, sync::Arc, time::Duration};
 
 use http::{HeaderMap, StatusCode};
 use products::text::escaped;
@@ -19,6 +19,15 @@ pub enum Error {
         /// The URL, without its query.
         url: String,
         /// What is wrong with it.
+        reason: String,
+    },
+    /// A setting of the client cannot be used.
+    #[error("cannot use the {name} setting: {reason}")]
+    #[non_exhaustive]
+    Setting {
+        /// The builder's method.
+        name: &'static str,
+        /// What is wrong with the value.
         reason: String,
     },
     /// A template or a URL given per call does not lead to an HTTP URL. Nothing was sent.
@@ -81,15 +90,17 @@ pub enum Error {
         cause: Cause,
     },
     /// The reply's body ended early, or its compression is damaged.
-    #[error("{endpoint}: the reply's body was cut off or damaged: {cause}")]
+    #[error("{endpoint}: the {}reply's body was cut off or damaged: {cause}", code(status))]
     #[non_exhaustive]
     CutOff {
         /// Where the request went.
         endpoint: Endpoint,
+        /// The reply's status, unless the body was being streamed.
+        status: Option<StatusCode>,
         /// What the network said.
         cause: Cause,
     },
-    /// A time limit ran out.
+    /// A time limit ran out. A `tracing` warning names the endpoint.
     #[error("timed out: {0}")]
     Timeout(Timeout),
     /// The server asked for more redirects than are followed.
@@ -155,7 +166,7 @@ impl Error {
     /// The reply's status, if the error keeps one.
     pub fn status(&self) -> Option<StatusCode> {
         match self {
-            Self::TooLarge { status, .. } => *status,
+            Self::TooLarge { status, .. } | Self::CutOff { status, .. } => *status,
             _ => self.reply().map(RawReply::status),
         }
     }
@@ -168,6 +179,35 @@ impl Error {
     pub(super) fn argument(name: &str, reason: impl fmt::Display) -> Self {
         Self::Argument { name: name.to_owned(), reason: reason.to_string() }
     }
+
+    pub(super) fn setting(name: &'static str, reason: impl fmt::Display) -> Self {
+        Self::Setting { name, reason: reason.to_string() }
+    }
+
+    pub(super) fn cut_off(
+        endpoint: &Endpoint,
+        cause: impl Into<Box<dyn StdError + Send + Sync>>,
+    ) -> Self {
+        Self::CutOff { endpoint: endpoint.clone(), status: None, cause: Cause::new(cause) }
+    }
+
+    /// Sorts a failure of hyper's that came after the connection and before the reply.
+    pub(super) fn after_connecting(endpoint: Endpoint, cause: Cause) -> Self {
+        let hyper = cause.find::<hyper::Error>();
+        if let Some(upload) = cause.find::<Self>() {
+            upload.clone()
+        } else if hyper.is_some_and(hyper::Error::is_parse) {
+            Self::Protocol { endpoint, cause }
+        } else if hyper.is_some() || cause.find::<io::Error>().is_some() {
+            Self::Disconnected { endpoint, cause }
+        } else {
+            Self::Other(cause)
+        }
+    }
+}
+
+fn code(status: &Option<StatusCode>) -> String {
+    status.map(|status| format!("{} ", status.as_u16())).unwrap_or_default()
 }
 
 /// Which time limit ran out.
@@ -185,9 +225,13 @@ pub enum Timeout {
 impl fmt::Display for Timeout {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Connect => f.write_str("no connection was made"),
-            Self::Read(limit) => write!(f, "nothing was sent or received for {limit:?}"),
-            Self::Call(limit) => write!(f, "the call took more than {limit:?}"),
+            Self::Connect => f.write_str("no connection was made within the connect_timeout"),
+            Self::Read(limit) => {
+                write!(f, "nothing was sent or received for {limit:?}, the read_timeout")
+            }
+            Self::Call(limit) => {
+                write!(f, "the call took more than {limit:?}, its timeout or the call_timeout")
+            }
         }
     }
 }

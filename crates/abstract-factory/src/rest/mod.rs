@@ -49,15 +49,16 @@ pub use proxy::service;
 pub use self::{
     body::{Body, BodyReader},
     call::{Call, cancel::CancelHandle},
-    client::{Client, ClientBuilder},
+    client::{Client, builder::ClientBuilder},
     endpoint::Endpoint,
     error::{Cause, Error, Timeout},
     interceptor::Interceptor,
     reply::{FromReply, raw::RawReply, response::Response},
     request::{
         RequestBuilder,
-        argument::{Argument, Encoded, Payload},
+        argument::{Argument, CommaSeparated, Encoded, Payload},
         multipart::{Part, Parts},
     },
     transport::{DynTransport, Transport},
+    transport::{redirect::Resend, retry::BackOff},
 };

@@ -96,7 +96,7 @@ fn chunks(chunks: &'static [&'static str]) -> Body {
 }
 
 #[test]
-fn case_26() {
+fn form_fields_are_escaped_and_none_is_left_out() {
     let request = sent(|shop| shop.join(Some("a+b@c.test"), None, &["x&y=z"]));
     assert_eq!(request.text(), "mail=a%2Bb%40c.test&v=x%26y%3Dz");
     let empty = sent(|shop| shop.join(None, None, &[]));
@@ -105,17 +105,17 @@ fn case_26() {
 }
 
 #[test]
-fn case_27() {
+fn a_field_map_adds_its_entries() {
     assert_eq!(sent(|shop| shop.fields(&[("who", "Bo Li")], None)).text(), "who=Bo%20Li");
 }
 
 #[test]
-fn case_28() {
+fn an_encoded_field_keeps_its_escapes() {
     assert_eq!(sent(|shop| shop.fields(&[], Some("p%40q+r/s"))).text(), "k=p%40q+r%2Fs");
 }
 
 #[test]
-fn case_29() {
+fn a_string_part_is_plain_text() {
     let request = sent(|shop| shop.note(Some("hey"), vec![]));
     assert!(request.header("content-type")[0].starts_with("multipart/form-data; boundary="));
     assert_eq!(
@@ -126,12 +126,12 @@ fn case_29() {
 }
 
 #[test]
-fn case_30() {
+fn a_multipart_body_needs_a_part() {
     refused(shop().note(None, vec![]), "no parts");
 }
 
 #[test]
-fn case_31() {
+fn a_post_without_a_body_has_length_zero() {
     for request in [sent(|shop| shop.ping()), sent(|shop| shop.report())] {
         assert_eq!(request.header("content-length"), ["0"]);
         assert!(request.header("content-type").is_empty());
@@ -139,20 +139,20 @@ fn case_31() {
 }
 
 #[test]
-fn case_32() {
+fn headers_of_one_name_add_up() {
     let request = sent(|shop| shop.tags(&[Some("b"), None, Some(" c\t")]));
     assert_eq!(request.header("x-tag"), ["a", "b", "c"]);
     assert!(request.header("content-length").is_empty());
 }
 
 #[test]
-fn case_33() {
+fn a_header_value_must_be_visible_ascii() {
     refused(shop().tags(&[Some("ok\r\nX-More: 1")]), r"not '\r' at index 2");
     refused(shop().tags(&[Some("café")]), "not 'é' at index 3");
 }
 
 #[test]
-fn case_34() {
+fn the_last_content_type_labels_the_body_and_picks_its_converter() {
     let item = Some(&Item { id: 7 });
     for (argument, label, body) in [
         (None, "application/vnd.shop+json", r#"{"id":7}"#),

@@ -4,7 +4,7 @@ use std::{
     io::Write,
     pin::pin,
     sync::{
-        Arc, Mutex,
+        Arc, Barrier, Mutex,
         atomic::{AtomicUsize, Ordering::SeqCst},
         mpsc,
     },
@@ -50,7 +50,7 @@ fn wait_for(requests: usize, server: &Server) {
 }
 
 #[test]
-fn case_38_the_copy_works() {
+fn a_call_and_its_copy_are_each_sent() {
     let server = one_item();
     let call = get::<Item>(&server.client());
     let copy = call.try_clone().unwrap();
@@ -60,7 +60,7 @@ fn case_38_the_copy_works() {
 }
 
 #[test]
-fn case_39() {
+fn a_call_cancelled_beforehand_sends_nothing_and_its_copy_runs() {
     let server = one_item();
     let call = get::<Item>(&server.client());
     let handle = call.cancel_handle();
@@ -129,6 +129,25 @@ fn callbacks_and_interceptors_may_block_on_other_calls() {
         sender.send((first.unwrap(), get::<Item>(&client).execute().unwrap())).unwrap();
     });
     assert_eq!(receiver.recv().unwrap(), (Item { id: 1 }, Item { id: 1 }));
+}
+
+#[test]
+fn an_interceptor_that_blocks_holds_up_no_other_call() {
+    let (server, gate) = (one_item(), Arc::new(Barrier::new(3)));
+    let held = gate.clone();
+    let blocking = interceptor::from_fn(move |request, next| {
+        held.wait();
+        held.wait();
+        async move { next.send(request).await }
+    });
+    let slow = server.builder().interceptor(blocking).build().unwrap();
+    let (mut enqueued, call) = (enqueue(get::<Item>(&slow)), get::<Item>(&slow));
+    let executed = thread::spawn(|| call.execute());
+    gate.wait();
+    get::<Item>(&server.client()).execute().unwrap();
+    enqueue(get::<Item>(&server.client())).next().unwrap().unwrap();
+    gate.wait();
+    assert_eq!(executed.join().unwrap().unwrap(), enqueued.next().unwrap().unwrap());
 }
 
 #[test]

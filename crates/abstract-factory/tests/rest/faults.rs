@@ -2,12 +2,11 @@
 
 use std::{
     fs::{self, File},
-    io::{self, Read},
+    io::Read,
     time::Duration,
 };
 
 use abstract_factory::rest::{Body, Call, Client, Error, Timeout, http::Method};
-use futures_util::{StreamExt, stream};
 use tokio::net::TcpSocket;
 
 use crate::{
@@ -15,8 +14,8 @@ use crate::{
     server::{Server, reply},
 };
 
-const BRIEF: Duration = Duration::from_millis(150);
-const HALF: &str = "HTTP/1.1 200 OK\r\ncontent-length: 9\r\n\r\n{\"id";
+pub(crate) const BRIEF: Duration = Duration::from_millis(150);
+pub(crate) const HALF: &str = "HTTP/1.1 200 OK\r\ncontent-length: 9\r\n\r\n{\"id";
 
 type IsExpected = fn(&Error) -> bool;
 
@@ -82,6 +81,7 @@ async fn faults_are_distinct_and_keep_secrets() {
         assert!(!shown.contains("s3cret"), "{shown}");
     }
     let log = fs::read_to_string(&log).unwrap();
+    assert!(log.contains("/v2/item: timed out: the call took more than 150ms"), "{log}");
     assert!(log.contains("/v2/item status=401") && !log.contains("s3cret"), "{log}");
 }
 
@@ -126,30 +126,4 @@ fn a_cut_off_stream_fails_at_the_read_and_keeps_failing() {
         let error = reader.read_to_end(&mut Vec::new()).unwrap_err();
         assert!(matches!(error.downcast(), Ok(Error::CutOff { .. })));
     }
-}
-
-#[tokio::test]
-async fn a_calls_own_timeout_covers_its_stream() {
-    let client = Server::stalling(HALF).client();
-    let download = async { get::<Body>(&client).timeout(BRIEF).await?.buffer(100).await };
-    assert!(matches!(download.await, Err(Error::Timeout(Timeout::Call(BRIEF)))));
-}
-
-#[tokio::test]
-async fn the_longest_timeouts_do_not_overflow() {
-    let builder = Server::ok().builder().connect_timeout(Duration::MAX);
-    let client = builder.read_timeout(Duration::MAX).call_timeout(Duration::MAX).build().unwrap();
-    assert!(get::<()>(&client).await.is_ok());
-}
-
-#[tokio::test]
-async fn an_upload_that_keeps_moving_outlasts_the_read_timeout() {
-    let server = Server::ok();
-    let client = server.builder().read_timeout(Duration::from_secs(1)).build().unwrap();
-    let slow = stream::iter(0..30).then(|_| async {
-        tokio::time::sleep(Duration::from_millis(50)).await;
-        io::Result::Ok("x")
-    });
-    client.request(Method::PUT, "file").call_with::<()>(Body::from_stream(slow)).await.unwrap();
-    assert_eq!(server.last().body.len(), 30);
 }

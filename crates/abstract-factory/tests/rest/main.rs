@@ -1,12 +1,17 @@
-//! The HTTP client and `#[service]`. A test named `case_NN` checks one of Retrofit's behaviours.
+//! The HTTP client and `#[service]`.
 
+mod arguments;
 mod bodies;
 mod calls;
 mod faults;
 mod httpbin;
+mod network;
 mod redirects;
 mod replies;
+mod retries;
 mod server;
+mod settings;
+mod timeouts;
 mod urls;
 
 use abstract_factory::{

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use abstract_factory::rest::{Call, Client, Error, http::Method};
+use abstract_factory::rest::{Body, Call, Client, Error, Resend, http::Method};
 
 use crate::{
     get,
@@ -24,7 +24,7 @@ fn send(client: &Client, method: Method) -> Call<()> {
 }
 
 #[test]
-fn case_40() {
+fn a_post_becomes_a_get_after_a_302() {
     let server = redirecting(302, "/done");
     let response = send(&server.client(), Method::POST).response().execute().unwrap();
     assert_eq!(response.redirected_to().unwrap().path(), "/done");
@@ -35,7 +35,7 @@ fn case_40() {
 }
 
 #[test]
-fn case_41() {
+fn a_503_that_asks_for_no_wait_is_retried_once() {
     let server = Server::always(reply(503, &["retry-after: 0"], ""));
     assert_eq!(get::<()>(&server.client()).response().execute().unwrap().status(), 503);
     assert_eq!(server.received().len(), 2);
@@ -109,5 +109,57 @@ fn a_redirect_that_is_not_followed_is_returned() {
         redirecting(302, "/done").builder().max_redirects(0).build().unwrap(),
     ] {
         assert_eq!(get::<()>(&client).execute().unwrap_err().status().unwrap(), 302);
+    }
+}
+
+#[test]
+fn only_a_post_or_a_303_changes_the_verb() {
+    for status in [300, 301, 302, 303, 307, 308] {
+        for verb in ["POST", "PUT", "DELETE", "PATCH", "PURGE"] {
+            let server = redirecting(status, "/done");
+            let client = server.builder().resend_on_redirect(Resend::SameOrigin).build().unwrap();
+            send(&client, verb.parse().unwrap()).execute().unwrap();
+            let expected = match (status, verb) {
+                (303, _) | (..303, "POST") => ("GET /done".into(), ""),
+                _ => (format!("{verb} /done"), "[1]"),
+            };
+            assert_eq!((server.last().line().to_owned(), server.last().text()), expected);
+        }
+    }
+}
+
+#[test]
+fn a_write_that_is_not_resent_is_an_error_that_says_what_would_resend_it() {
+    let other = Server::ok();
+    for (status, location, verb, resend, expected) in [
+        (307, "/done", Method::POST, Resend::Idempotent, "resend_on_redirect(Resend::SameOrigin)"),
+        (301, "/done", Method::PATCH, Resend::Idempotent, "resend_on_redirect(Resend::SameOrigin)"),
+        (301, &other.base, Method::PUT, Resend::Idempotent, "Resend::AnyOrigin"),
+        (308, &other.base, Method::POST, Resend::SameOrigin, "Resend::AnyOrigin"),
+    ] {
+        let server = redirecting(status, location);
+        let client = server.builder().resend_on_redirect(resend).build().unwrap();
+        let error = send(&client, verb).execute().unwrap_err();
+        assert!(
+            matches!(error, Error::Status(_)) && error.to_string().contains(expected),
+            "{error}"
+        );
+        assert_eq!((server.received().len(), other.received().len()), (1, 0));
+    }
+    let request = redirecting(301, "/done").client().request(Method::PUT, "start");
+    let error = request.call_with::<()>(Body::from_reader(&b"x"[..])).execute().unwrap_err();
+    assert!(error.to_string().contains("a streamed body cannot be sent again"), "{error}");
+}
+
+#[test]
+fn a_body_may_follow_to_another_origin_and_credentials_never_do() {
+    let other = Server::ok();
+    let builder = redirecting(308, &other.base).builder().resend_on_redirect(Resend::AnyOrigin);
+    send(&builder.build().unwrap(), Method::POST).execute().unwrap();
+    let arrived = other.last();
+    assert_eq!((arrived.line(), arrived.text()), ("POST /v2/", "[1]"));
+    assert_eq!(arrived.header("content-type"), ["application/json"]);
+    for name in ["authorization", "cookie", "x-api-key"] {
+        assert!(arrived.header(name).is_empty(), "{name}");
     }
 }

@@ -34,7 +34,7 @@ fn read<T: FromReply>(status: u16, headers: &[&str], body: impl AsRef<[u8]>) -> 
 }
 
 #[test]
-fn case_35() {
+fn a_204_or_205_is_none_or_an_error() {
     for status in [204, 205] {
         let response = read::<Response<Option<Item>>>(status, &["content-type: a/b"], "").unwrap();
         assert_eq!((response.status().as_u16(), response.body()), (status, Some(&None)));
@@ -46,7 +46,7 @@ fn case_35() {
 }
 
 #[test]
-fn case_36() {
+fn an_error_status_keeps_its_headers_and_body() {
     let response = read::<Response<Item>>(404, &[JSON, "x-id: 9"], r#"{"e":1}"#).unwrap();
     assert!(!response.is_success() && response.body().is_none());
     assert_eq!(response.status(), StatusCode::NOT_FOUND);
@@ -64,7 +64,7 @@ fn case_36() {
 }
 
 #[test]
-fn case_37() {
+fn a_malformed_body_keeps_its_status_and_names_the_field() {
     let error = read::<Item>(200, &[JSON, "x-id: 9"], r#"{"id":"#).unwrap_err();
     assert!(matches!(error, Error::Decode { .. }), "{error}");
     assert!(error.to_string().contains("cannot read JSON at id: EOF"), "{error}");
@@ -161,4 +161,75 @@ fn a_declared_length_over_the_default_cap_is_refused_unread() {
     let server = Server::stalling("HTTP/1.1 200 OK\r\ncontent-length: 16777217\r\n\r\n");
     let error = get::<Item>(&server.client()).execute().unwrap_err();
     assert!(matches!(error, Error::TooLarge { limit: 16_777_216, .. }), "{error}");
+}
+
+fn gzip(bytes: &[u8]) -> Vec<u8> {
+    let mut packed = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+    packed.write_all(bytes).unwrap();
+    packed.finish().unwrap()
+}
+
+#[test]
+fn a_compressed_reply_is_whole_or_an_error() {
+    let read = |coding, body| read::<String>(200, &[&format!("content-encoding: {coding}")], body);
+    let members = [gzip(b"one "), gzip(b""), gzip(b"two")].concat();
+    for coding in ["gzip", "x-gzip", "GZIP", "identity, Gzip"] {
+        assert_eq!(read(coding, members.clone()).unwrap(), "one two");
+    }
+    assert_eq!(read("gzip, gzip", gzip(&members)).unwrap(), "one two");
+    for damaged in [members[..members.len() - 3].to_vec(), [&members[..], b"and more"].concat()] {
+        assert!(matches!(read("gzip", damaged), Err(Error::CutOff { .. })));
+    }
+    assert!(read("br", b"abc".into()).unwrap_err().to_string().contains("still compressed"));
+}
+
+#[test]
+fn a_reply_that_is_cut_off_keeps_its_status() {
+    const START: &str = "HTTP/1.1 503 Busy\r\ncontent-length: 9\r\n\r\nlat";
+    let error = get::<Item>(&client(START.into())).execute().unwrap_err();
+    assert!(error.to_string().contains("the 503 reply's body was cut off"), "{error}");
+    assert_eq!(error.status(), Some(StatusCode::SERVICE_UNAVAILABLE));
+    let error = read::<Body>(502, &["content-encoding: gzip"], "not gzip at all").unwrap_err();
+    assert_eq!(error.status(), Some(StatusCode::BAD_GATEWAY));
+}
+
+#[test]
+fn text_and_bytes_that_no_converter_claims_are_taken_as_they_are() {
+    const PNG: &str = "content-type: image/png";
+    let gbk = ["content-type: text/html; charset=gbk"];
+    assert_eq!(read::<String>(200, &gbk, b"<p>\xb2\xe8").unwrap(), "<p>茶");
+    assert_eq!(read::<Option<String>>(200, &[], "pong").unwrap().unwrap(), "pong");
+    assert_eq!(read::<Vec<u8>>(200, &[PNG], b"\x89PNG").unwrap(), b"\x89PNG");
+    assert_eq!(read::<Vec<u8>>(200, &[PNG], "").unwrap(), b"");
+    assert_eq!(read::<Vec<u8>>(200, &[JSON], "[1,2]").unwrap(), [1, 2]);
+    for (error, expected) in [
+        (read::<String>(200, &[JSON], "{}").unwrap_err(), "Call<RawReply>"),
+        (read::<Vec<u8>>(200, &[JSON], "{}").unwrap_err(), "Call<RawReply>"),
+        (read::<String>(200, &[PNG], b"\x89PNG").unwrap_err(), "Call<Vec<u8>>"),
+        (read::<Vec<u32>>(200, &[PNG], "").unwrap_err(), "no response converter"),
+    ] {
+        assert!(error.to_string().contains(expected), "{error}");
+    }
+    let mislabelled = ["content-type: application/json; charset=ISO-8859-1"];
+    assert_eq!(read::<RawReply>(200, &mislabelled, "\"é\"").unwrap().text().unwrap(), "\"é\"");
+}
+
+#[test]
+fn accept_prefers_what_can_be_read() {
+    let server = Server::always(reply(200, &[JSON], "1"));
+    let client = server.builder().converter(Xml).build().unwrap();
+    get::<u8>(&client).execute().unwrap();
+    RepliesClient::new(client.clone()).pinned().execute().unwrap();
+    get::<RawReply>(&client).execute().unwrap();
+    let own = server.builder().default_header("Accept", "a/b").build().unwrap();
+    get::<u8>(&own).execute().unwrap();
+    assert_eq!(
+        Vec::from_iter(server.received().iter().flat_map(|request| request.header("accept"))),
+        [
+            "application/json, application/xml;q=0.9, */*;q=0.1",
+            "application/json, */*;q=0.1",
+            "*/*",
+            "a/b"
+        ]
+    );
 }

@@ -75,26 +75,26 @@ macro_rules! cases {
 }
 
 cases! {
-    case_01: items() => "/v2/items";
-    case_02: health() => "/health";
-    case_05: older() => "/v1/items";
-    case_06: at("//cdn.test/a.png", None) => "http://cdn.test/a.png";
-    case_07: at("https://pay.test:8443/go?x=1", Some(2)) => "https://pay.test:8443/go?x=1&y=2";
-    case_09: item("red mug") => "/v2/items/red%20mug";
-    case_10: item("a/b?c#d") => "/v2/items/a%2Fb%3Fc%23d";
-    case_11: item("50%") => "/v2/items/50%25", item("né€") => "/v2/items/n%C3%A9%E2%82%AC";
-    case_12: item("a+b:c@d,e;f=[g]~") => "/v2/items/a+b:c@d,e;f=[g]~";
-    case_14: item("../x") => "/v2/items/..%2Fx", item("...") => "/v2/items/...";
-    case_15: encoded("x/y%20z w") => "/v2/items/x/y%20z%20w";
-    case_17: copy(7) => "/v2/7/copy/7";
-    case_18: find(Some("tea & milk")) => "/v2/find?q=tea%20%26%20milk";
-    case_19: find(Some("1+1=2")) => "/v2/find?q=1%2B1%3D2",
+    a_relative_template_goes_under_the_base_path: items() => "/v2/items";
+    a_leading_slash_replaces_the_base_path: health() => "/health";
+    dots_in_a_template_climb_the_base_path: older() => "/v1/items";
+    a_url_without_a_scheme_takes_the_bases: at("//cdn.test/a.png", None) => "http://cdn.test/a.png";
+    a_whole_url_replaces_the_base_and_keeps_its_query: at("https://pay.test:8443/go?x=1", Some(2)) => "https://pay.test:8443/go?x=1&y=2";
+    a_space_in_a_path_value_is_escaped: item("red mug") => "/v2/items/red%20mug";
+    delimiters_in_a_path_value_are_escaped: item("a/b?c#d") => "/v2/items/a%2Fb%3Fc%23d";
+    percent_and_non_ascii_in_a_path_value_are_escaped: item("50%") => "/v2/items/50%25", item("né€") => "/v2/items/n%C3%A9%E2%82%AC";
+    harmless_punctuation_in_a_path_value_is_kept: item("a+b:c@d,e;f=[g]~") => "/v2/items/a+b:c@d,e;f=[g]~";
+    dots_within_a_longer_path_value_are_kept: item("../x") => "/v2/items/..%2Fx", item("...") => "/v2/items/...";
+    an_encoded_path_value_keeps_its_slashes_and_escapes: encoded("x/y%20z w") => "/v2/items/x/y%20z%20w";
+    one_value_fills_every_placeholder_of_its_name: copy(7) => "/v2/7/copy/7";
+    spaces_and_ampersands_in_a_query_are_escaped: find(Some("tea & milk")) => "/v2/find?q=tea%20%26%20milk";
+    plus_equals_and_tilde_in_a_query_are_escaped: find(Some("1+1=2")) => "/v2/find?q=1%2B1%3D2",
         find(Some("~a*b-c_d.e/%")) => "/v2/find?q=%7Ea*b-c_d.e%2F%25";
-    case_20: find(None) => "/v2/find", find(Some("")) => "/v2/find?q=", tagged(&[]) => "/v2/find";
-    case_21: tagged(&[Some("x"), None, Some("y"), Some("x")]) => "/v2/find?t=x&t=y&t=x";
-    case_22: sorted("old") => "/v2/find?sort=new&sort=old";
-    case_23: find_encoded("a%2Cb+c/d&e=f g") => "/v2/find?q=a%2Cb+c/d%26e%3Df%20g";
-    case_24: flags(&["hot", "on sale"]) => "/v2/find?hot&on%20sale";
+    none_and_an_empty_list_add_no_query_pair: find(None) => "/v2/find", find(Some("")) => "/v2/find?q=", tagged(&[]) => "/v2/find";
+    a_list_repeats_its_name_and_skips_none: tagged(&[Some("x"), None, Some("y"), Some("x")]) => "/v2/find?t=x&t=y&t=x";
+    a_query_pair_follows_the_templates_own: sorted("old") => "/v2/find?sort=new&sort=old";
+    an_encoded_query_value_cannot_add_a_pair: find_encoded("a%2Cb+c/d&e=f g") => "/v2/find?q=a%2Cb+c/d%26e%3Df%20g";
+    a_query_name_has_no_equals_sign: flags(&["hot", "on sale"]) => "/v2/find?hot&on%20sale";
     names_are_the_arguments_own: typed("a", "b") => "/v2/find?type=a&client=b";
     a_provided_method_is_left_alone: provided() => "/v2/items/first";
     a_value_is_never_substituted_again: item("{id}") => "/v2/items/%7Bid%7D";
@@ -102,7 +102,7 @@ cases! {
 }
 
 #[test]
-fn case_03_and_other_bad_bases() {
+fn an_unusable_base_url_is_refused_with_its_reason() {
     for (base, expected) in [
         ("http://shop.test/v2", "must end in /"),
         ("ftp://shop.test/", "http or https"),
@@ -117,32 +117,32 @@ fn case_03_and_other_bad_bases() {
 }
 
 #[test]
-fn case_04() {
+fn a_bare_host_is_a_base_url() {
     let client = Client::builder().base_url("http://shop.test").build().unwrap();
     check(UrlsClient::new(client).items(), "/items");
 }
 
 #[test]
-fn case_08() {
+fn a_url_that_is_not_http_is_refused() {
     let expected = r#"malformed URL "mailto:bo@shop.test" on base "http://shop.test/v2/""#;
     refused(shop().at("mailto:bo@shop.test", None), expected);
 }
 
 #[test]
-fn case_13() {
+fn a_path_value_of_dots_or_none_is_refused() {
     refused(shop().item(".."), r#""id": it makes the segment "..""#);
     refused(shop().item("."), r#"the segment ".""#);
     refused(shop().maybe(None), "it is None");
 }
 
 #[test]
-fn case_16() {
+fn an_encoded_path_value_cannot_hide_dots() {
     refused(shop().encoded("a/%2E./b"), r#"the segment "%2E.""#);
     refused(shop().encoded(".\n."), r#"the segment "..""#);
 }
 
 #[test]
-fn case_25() {
+fn a_query_map_adds_its_entries_and_refuses_none() {
     check(shop().filter(&json!({"f[size]": "L", "n": 3})), "/v2/find?f%5Bsize%5D=L&n=3");
     refused(shop().filter(&json!({"size": null})), r#""size": it is None"#);
     for not_a_map in [json!(null), json!("a=b"), json!([["a"]]), json!([["a", 1, 2]]), json!([1])] {

@@ -48,6 +48,10 @@ impl Guard {
         Self { handle, deadline }
     }
 
+    pub(crate) fn deadline(&self) -> Option<Instant> {
+        self.deadline.map(|(at, _)| at)
+    }
+
     /// Runs `work`, which is borrowed so that the layers here do not each hold a copy of it.
     pub(crate) async fn run<T>(
         &self,

@@ -18,7 +18,7 @@ use super::{
     endpoint::Endpoint,
     error::Error,
     reply::{FromReply, Incoming, Unread, raw::Head, response::Response},
-    transport::follow::Redirected,
+    transport::follow::{Deadline, Redirected, Unfollowed},
 };
 use crate::converter::MediaType;
 
@@ -96,7 +96,8 @@ impl<T: FromReply> Call<T> {
     }
 
     /// Limits the whole call, from when it starts to the end of its body, in place of the
-    /// client's [`call_timeout`](super::ClientBuilder::call_timeout).
+    /// client's [`call_timeout`](super::ClientBuilder::call_timeout). The call may then be silent
+    /// for that long, unless a [`read_timeout`](super::ClientBuilder::read_timeout) was set.
     pub fn timeout(mut self, limit: Duration) -> Self {
         self.timeout = Some(limit);
         self
@@ -139,14 +140,13 @@ impl<T: FromReply> Call<T> {
             _ => None,
         };
         let (queued, delivered) = (Guard::start(Some(handle.clone()), None), handle.clone());
-        let work = async move {
-            let _turn = match turn {
-                Some(turn) => Some(queued.run(pin!(async { Ok(turn.await) })).await?),
-                None => None,
-            };
-            self.await
+        let admitted = async move {
+            match turn {
+                Some(turn) => queued.run(pin!(async { Ok(Some(turn.await)) })).await,
+                None => Ok(None),
+            }
         };
-        runtime::spawn(work, move |outcome| {
+        runtime::spawn(admitted, self.into_future(), move |outcome| {
             callback(if delivered.is_cancelled() { Err(Error::Cancelled) } else { outcome });
         });
         handle
@@ -161,28 +161,49 @@ impl<T: FromReply> IntoFuture for Call<T> {
         let Self { source, timeout, handle } = self;
         Box::pin(async move {
             let guard = Guard::start(handle.into_inner(), timeout);
-            let work = pin!(async {
-                match source {
-                    Source::Http(exchange) => T::read(exchange.send(&guard).await?).await,
-                    Source::Failed(error) => Err(error),
-                    Source::Ready(value) => Ok(value),
-                    Source::Fn(answer) => answer(),
-                }
-            });
-            guard.run(work).await
+            let exchange = match source {
+                Source::Http(exchange) => exchange,
+                Source::Failed(error) => return guard.run(pin!(async { Err(error) })).await,
+                Source::Ready(value) => return guard.run(pin!(async { Ok(value) })).await,
+                Source::Fn(answer) => return guard.run(pin!(async move { answer() })).await,
+            };
+            let endpoint = Endpoint::of(&exchange.request);
+            let work =
+                pin!(async { T::read(exchange.send(endpoint.clone(), &guard).await?).await });
+            guard.run(work).await.inspect_err(|error| warn_if_late(error, &endpoint))
         })
     }
 }
 
+/// [`Error::Timeout`] has no room for the endpoint, so it is told here.
+fn warn_if_late(error: &Error, endpoint: &Endpoint) {
+    if let Error::Timeout(_) = error {
+        tracing::warn!("{endpoint}: {error}");
+    }
+}
+
 impl Exchange {
-    async fn send(self: Box<Self>, guard: &Guard) -> Result<Incoming, Error> {
-        let endpoint = Some(Endpoint::of(&self.request));
+    async fn send(
+        mut self: Box<Self>,
+        endpoint: Endpoint,
+        guard: &Guard,
+    ) -> Result<Incoming, Error> {
+        if let Some(deadline) = guard.deadline() {
+            self.request.extensions_mut().insert(Deadline(deadline));
+        }
         let engine = &self.engine;
         let (mut reply, body) = engine.transport.send(self.request).await?.into_parts();
-        let (formats, pinned) = (engine.formats.clone(), self.pinned);
+        let head = Head {
+            endpoint: Some(endpoint),
+            status: reply.status,
+            headers: reply.headers,
+            formats: engine.formats.clone(),
+            pinned: self.pinned,
+            advice: reply.extensions.remove().map(|Unfollowed(why)| why),
+        };
         Ok(Incoming(Box::new(Unread {
             redirected_to: reply.extensions.remove().map(|Redirected(uri)| uri),
-            head: Head { endpoint, status: reply.status, headers: reply.headers, formats, pinned },
+            head,
             body,
             max_body: engine.max_body,
             guard: guard.clone(),

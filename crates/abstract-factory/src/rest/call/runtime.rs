@@ -1,16 +1,19 @@
-//! The runtime that serves callers who have none. It starts on first use, and has one worker.
+//! The runtime that serves callers who have none. It starts on first use.
+//!
+//! Its one worker drives every client's connections, so no call is polled there: an interceptor or
+//! a converter that blocks holds up only the thread of its own call.
 
 use std::{
     future::poll_fn,
-    panic::AssertUnwindSafe,
+    panic::{self, AssertUnwindSafe},
     pin::Pin,
-    sync::{LazyLock, mpsc},
+    sync::LazyLock,
+    thread,
 };
 
-use futures_util::FutureExt;
 use tokio::runtime::{Builder, Handle, Runtime};
 
-use crate::rest::error::Error;
+use crate::rest::Error;
 
 pub(crate) fn background() -> Result<&'static Handle, Error> {
     static RUNTIME: LazyLock<Result<Runtime, Error>> = LazyLock::new(|| {
@@ -33,34 +36,41 @@ pub(crate) fn anywhere<T>(
     })
 }
 
-/// Runs `work` in the background and waits. Unlike `block_on`, it cannot panic inside a runtime.
-pub(crate) fn block_on<T: Send + 'static>(
-    work: impl Future<Output = Result<T, Error>> + Send + 'static,
+/// Runs `work` and waits. Unlike tokio's `block_on`, it may be called inside a runtime.
+pub(crate) fn block_on<T: Send>(
+    work: impl Future<Output = Result<T, Error>> + Send,
 ) -> Result<T, Error> {
     let runtime = background()?;
-    let (sender, receiver) = mpsc::sync_channel(1);
-    runtime.spawn(work.map(move |outcome| drop(sender.send(outcome))));
-    let wait = || receiver.recv().unwrap_or_else(|_| Err(panicked()));
-    // An interceptor that blocks would otherwise hold the one worker that could finish the work.
-    if Handle::try_current().is_ok_and(|current| current.id() == runtime.id()) {
-        tokio::task::block_in_place(wait)
-    } else {
-        wait()
-    }
+    let Ok(current) = Handle::try_current() else { return drive(runtime, work) };
+    let elsewhere = || {
+        thread::scope(|scope| {
+            let helper = thread::Builder::new().spawn_scoped(scope, || drive(runtime, work));
+            helper.map_err(Error::other)?.join().unwrap_or_else(|_| Err(panicked()))
+        })
+    };
+    // A task that an interceptor spawned may be on the one worker, which `work` needs.
+    if current.id() == runtime.id() { tokio::task::block_in_place(elsewhere) } else { elsewhere() }
 }
 
-/// Runs `work` in the background, then `callback`, on a thread where it may block.
-pub(crate) fn spawn<T: Send + 'static>(
+/// Waits for a turn. Then, on a thread where they may block, runs `work`, ends the turn and runs
+/// `callback`.
+pub(crate) fn spawn<T>(
+    turn: impl Future<Output = Result<impl Send + 'static, Error>> + Send + 'static,
     work: impl Future<Output = Result<T, Error>> + Send + 'static,
     callback: impl FnOnce(Result<T, Error>) + Send + 'static,
 ) {
     match background() {
         Ok(runtime) => drop(runtime.spawn(async move {
-            let outcome = AssertUnwindSafe(work).catch_unwind().await;
-            runtime.spawn_blocking(|| callback(outcome.unwrap_or_else(|_| Err(panicked()))));
+            let turn = turn.await;
+            runtime.spawn_blocking(move || callback(turn.and_then(|_turn| drive(runtime, work))));
         })),
         Err(error) => callback(Err(error)),
     }
+}
+
+fn drive<T>(runtime: &Handle, work: impl Future<Output = Result<T, Error>>) -> Result<T, Error> {
+    let outcome = panic::catch_unwind(AssertUnwindSafe(|| runtime.block_on(work)));
+    outcome.unwrap_or_else(|_| Err(panicked()))
 }
 
 fn panicked() -> Error {

@@ -1,6 +1,6 @@
 use std::{sync::Arc, time::Duration};
 
-use http::HeaderMap;
+use http::{HeaderMap, HeaderValue};
 use url::Url;
 
 use super::formats::Formats;
@@ -13,6 +13,10 @@ use crate::{
 pub(crate) struct Engine {
     pub(crate) base: Url,
     pub(crate) headers: HeaderMap,
+    /// The `Authorization` header for the base URL's origin.
+    pub(crate) credentials: Option<HeaderValue>,
+    /// The `Accept` header that prefers what `formats` can read.
+    pub(crate) accept: Option<HeaderValue>,
     pub(crate) formats: Arc<Formats>,
     pub(crate) strings: DynStringConverter,
     /// The interceptors, then redirects and retries, then the transport itself.

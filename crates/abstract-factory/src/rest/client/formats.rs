@@ -6,6 +6,7 @@
 
 use std::any::Any;
 
+use http::HeaderValue;
 use serde::{Serialize, de::DeserializeSeed};
 
 use crate::converter::{
@@ -15,6 +16,22 @@ use crate::converter::{
 };
 
 pub(crate) type Formats = Chain<Format>;
+
+/// What ends every `Accept` header, so that no server need refuse a request because of it.
+pub(crate) const ANYTHING: &str = "*/*;q=0.1";
+
+/// An `Accept` header that lists what the factories read, in their order.
+pub(crate) fn accept(formats: &Formats) -> Option<HeaderValue> {
+    let readable = formats.iter().map(|format| (format, format.media_type()));
+    let readable = readable.filter(|(format, own)| format.response_converter(own).is_some());
+    let listed: String = (readable.enumerate())
+        .map(|(place, (_, own))| match place {
+            0 => format!("{}, ", own.essence()),
+            _ => format!("{};q=0.{}, ", own.essence(), 10 - place.min(8)),
+        })
+        .collect();
+    (!listed.is_empty()).then(|| (listed + ANYTHING).try_into().ok())?
+}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Format {
@@ -95,6 +112,13 @@ impl ResponseConverter for Converter<DynResponseConverter> {
         match self {
             Self::BuiltIn(converter) => converter.decode_seed(body, seed),
             Self::Dyn(converter) => converter.decode_seed(body, seed),
+        }
+    }
+
+    fn omits_empty_lists(&self) -> bool {
+        match self {
+            Self::BuiltIn(converter) => converter.omits_empty_lists(),
+            Self::Dyn(converter) => converter.omits_empty_lists(),
         }
     }
 }

@@ -3,7 +3,10 @@
 pub(super) mod raw;
 pub(super) mod response;
 
-use std::fmt;
+use std::{
+    any::{Any, TypeId},
+    fmt,
+};
 
 use bytes::Bytes;
 use http::Uri;
@@ -13,7 +16,13 @@ use self::{
     raw::{Head, RawReply},
     response::Response,
 };
-use super::{body::Body, call::cancel::Guard, error::Error};
+use super::{
+    body::Body,
+    call::cancel::Guard,
+    error::{Cause, Error},
+    transport::gzip,
+};
+use crate::converter;
 
 /// What a [`Call`](super::Call) can give. The trait is sealed.
 ///
@@ -21,6 +30,7 @@ use super::{body::Body, call::cancel::Guard, error::Error};
 /// |---|---|
 /// | any `DeserializeOwned` | converted |
 /// | `Option<T>` | converted, or `None` if it is empty |
+/// | `String`, `Vec<u8>` | converted, or taken as it is if no converter reads its `Content-Type` |
 /// | `()` | discarded |
 /// | [`RawReply`] | kept as bytes, whatever its `Content-Type` |
 /// | [`Body`] | streamed, with no cap |
@@ -30,6 +40,10 @@ use super::{body::Body, call::cancel::Guard, error::Error};
     note = "derive `serde::Deserialize`, or use `RawReply` for bytes and text, or `Body` for a stream"
 )]
 pub trait FromReply: Sized + Send + 'static {
+    /// Whether the request should ask for a media type that a converter reads.
+    #[doc(hidden)]
+    const IS_CONVERTED: bool = false;
+
     #[doc(hidden)]
     fn read(incoming: Incoming) -> impl Future<Output = Result<Self, Error>> + Send;
 }
@@ -47,11 +61,16 @@ pub(super) struct Unread {
 
 impl Unread {
     async fn bytes(&mut self) -> Result<Bytes, Error> {
-        self.body.drain(self.max_body).await.map_err(|error| match error {
-            Error::TooLarge { limit, .. } => {
-                Error::TooLarge { limit, status: Some(self.head.status) }
+        let outcome = self.body.drain(self.max_body).await;
+        let status = Some(self.head.status);
+        outcome.map_err(|error| match (error, &self.head.endpoint) {
+            (Error::TooLarge { limit, .. }, _) => Error::TooLarge { limit, status },
+            (Error::CutOff { endpoint, cause, .. }, _) => Error::CutOff { endpoint, status, cause },
+            // The status of a failure says more than the silence after it.
+            (late @ Error::Timeout(_), Some(endpoint)) if !self.head.status.is_success() => {
+                Error::CutOff { endpoint: endpoint.clone(), status, cause: Cause::new(late) }
             }
-            error => error,
+            (error, _) => error,
         })
     }
 
@@ -60,7 +79,7 @@ impl Unread {
         Ok(self.head.with(bytes))
     }
 
-    fn convert<T: DeserializeOwned>(
+    fn convert<T: DeserializeOwned + 'static>(
         self: Box<Self>,
         bytes: Result<Bytes, Error>,
     ) -> Result<T, Error> {
@@ -79,15 +98,66 @@ impl Unread {
                 Err(_) => {}
             }
         }
-        match self.head.decode(&bytes) {
-            Ok(value) => Ok(value),
-            Err(cause) => Err(Error::Decode { reply: self.head.with(bytes), cause }),
-        }
+        let cause = match self.head.decode(&bytes) {
+            Ok(value) => return Ok(value),
+            Err(cause) => cause,
+        };
+        let mut value = None::<T>;
+        self.salvage(bytes, cause, &mut value)?;
+        Ok(value.expect("`salvage` fills the slot or fails"))
+    }
+
+    /// Fills `slot`, an `Option<T>`, if `T` is text or bytes and no converter claims the reply.
+    fn salvage(
+        mut self: Box<Self>,
+        bytes: Bytes,
+        mut cause: converter::Error,
+        slot: &mut dyn Any,
+    ) -> Result<(), Error> {
+        let is_labelled =
+            self.head.pinned.is_some() || raw::media_type(&self.head.headers).is_some();
+        let is_claimed = is_labelled && !matches!(cause, converter::Error::NoConverter { .. });
+        let (wants_text, wants_bytes) = (holds::<String>(slot), holds::<Vec<u8>>(slot));
+        self.head.advice = if gzip::is_packed(&self.head.headers) {
+            Some("it is still compressed; Call<RawReply> gives its bytes")
+        } else if !wants_text && !wants_bytes {
+            None
+        } else if is_claimed {
+            Some("Call<RawReply> gives its text or bytes, unconverted")
+        } else if wants_bytes {
+            fill(slot, Vec::from(bytes));
+            return Ok(());
+        } else {
+            cause = match self.head.text(&bytes) {
+                Ok(text) => {
+                    fill(slot, text);
+                    return Ok(());
+                }
+                Err(cause) => cause,
+            };
+            Some("Call<Vec<u8>> gives its bytes")
+        };
+        Err(Error::Decode { reply: self.head.with(bytes), cause })
+    }
+}
+
+/// Whether `slot` is for a `T`, or for an optional one.
+fn holds<T: 'static>(slot: &dyn Any) -> bool {
+    [TypeId::of::<Option<T>>(), TypeId::of::<Option<Option<T>>>()].contains(&slot.type_id())
+}
+
+fn fill<T: 'static>(slot: &mut dyn Any, value: T) {
+    if let Some(slot) = slot.downcast_mut::<Option<T>>() {
+        *slot = Some(value);
+    } else if let Some(slot) = slot.downcast_mut::<Option<Option<T>>>() {
+        *slot = Some(Some(value));
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: DeserializeOwned + Send + 'static> FromReply for T {
+    const IS_CONVERTED: bool = true;
+
     async fn read(Incoming(mut reply): Incoming) -> Result<T, Error> {
         let bytes = reply.bytes().await;
         reply.convert(bytes)
@@ -115,6 +185,8 @@ impl FromReply for Body {
 }
 
 impl<T: FromReply> FromReply for Response<T> {
+    const IS_CONVERTED: bool = T::IS_CONVERTED;
+
     async fn read(Incoming(mut reply): Incoming) -> Result<Self, Error> {
         let (status, headers) = (reply.head.status, reply.head.headers.clone());
         let redirected_to = reply.redirected_to.take();

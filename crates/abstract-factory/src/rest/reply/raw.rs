@@ -5,7 +5,7 @@ use http::{HeaderMap, StatusCode, header::CONTENT_TYPE};
 use serde::de::DeserializeOwned;
 
 use crate::{
-    converter::{self, AnyFactory, Chain, MediaType, ResponseConverter, Text},
+    converter::{self, AnyFactory, Chain, Json, MediaType, ResponseConverter, Text},
     rest::{
         client::formats::{Format, Formats},
         endpoint::Endpoint,
@@ -25,6 +25,8 @@ pub(crate) struct Head {
     pub(crate) headers: HeaderMap,
     pub(crate) formats: Arc<Formats>,
     pub(crate) pinned: Option<Arc<MediaType>>,
+    /// What the caller could do about a reply that became an error.
+    pub(crate) advice: Option<&'static str>,
 }
 
 impl RawReply {
@@ -34,7 +36,8 @@ impl RawReply {
         use AnyFactory::{Form, Json, MessagePack, Text, Xml};
         let formats = [Json, Form, Xml, MessagePack, Text].map(Format::new);
         let formats = Arc::new(Chain::from_iter(formats));
-        Head { endpoint: None, status, headers, formats, pinned: None }.with(body.into())
+        Head { endpoint: None, status, headers, formats, pinned: None, advice: None }
+            .with(body.into())
     }
 
     /// The status.
@@ -52,13 +55,10 @@ impl RawReply {
         &self.0.1
     }
 
-    /// The body as text, in the character set that `Content-Type` names, else in UTF-8.
+    /// The body as text, in the character set that `Content-Type` names, else in UTF-8. JSON
+    /// that is valid UTF-8 is read as that, whatever its label.
     pub fn text(&self) -> Result<String, converter::Error> {
-        let declared = media_type(self.headers());
-        let plain = declared.as_ref().and_then(MediaType::charset);
-        let plain = plain.map(|charset| format!("text/plain; charset=\"{charset}\"").parse());
-        let chain = Chain::from_iter([Text]);
-        chain.response_converter(plain.transpose()?.as_ref())?.decode(self.bytes())
+        self.0.0.text(self.bytes())
     }
 
     /// Converts the body with the client's factories, chosen as they are for a successful reply.
@@ -70,6 +70,13 @@ impl RawReply {
 impl Head {
     pub(crate) fn with(self, body: Bytes) -> RawReply {
         RawReply(Arc::new((self, body)))
+    }
+
+    pub(crate) fn text(&self, body: &[u8]) -> Result<String, converter::Error> {
+        let declared = media_type(&self.headers).filter(|label| !Json::is_utf8(label, body));
+        let plain = declared.as_ref().and_then(MediaType::charset);
+        let plain = plain.map(|charset| format!("text/plain; charset=\"{charset}\"").parse());
+        Chain::from_iter([Text]).response_converter(plain.transpose()?.as_ref())?.decode(body)
     }
 
     pub(crate) fn decode<T: DeserializeOwned>(&self, body: &[u8]) -> Result<T, converter::Error> {
@@ -92,7 +99,8 @@ impl fmt::Display for RawReply {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "HTTP {}", self.status().as_u16())?;
         self.status().canonical_reason().map_or(Ok(()), |reason| write!(f, " {reason}"))?;
-        self.0.0.endpoint.as_ref().map_or(Ok(()), |endpoint| write!(f, " from {endpoint}"))
+        self.0.0.endpoint.as_ref().map_or(Ok(()), |endpoint| write!(f, " from {endpoint}"))?;
+        self.0.0.advice.map_or(Ok(()), |advice| write!(f, " ({advice})"))
     }
 }
 

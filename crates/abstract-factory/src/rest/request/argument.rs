@@ -2,9 +2,11 @@
 
 use serde::Serialize;
 
+use super::octets;
 use crate::rest::body::Body;
 
-/// A value for a path, a query or a form: anything `Serialize`, or that inside [`Encoded`].
+/// A value for a path, a query, a header or a form: anything `Serialize`, or that inside
+/// [`Encoded`] or [`CommaSeparated`].
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be sent as text",
     note = "derive `serde::Serialize` for it"
@@ -19,28 +21,42 @@ pub trait Argument {
 #[derive(Clone, Copy, Debug)]
 pub struct Encoded<T>(pub T);
 
+/// Marks a list that is sent as one value, `a,b`, instead of repeating its name. In a URL or a
+/// form, a comma inside an element is escaped. Around a struct, it marks each list in it.
+#[derive(Clone, Copy, Debug)]
+pub struct CommaSeparated<T>(pub T);
+
 /// It cannot be named outside, which seals [`Argument`].
 #[expect(missing_debug_implementations, reason = "the value may be a secret")]
 pub struct Text<'a> {
     pub(crate) value: &'a dyn erased_serde::Serialize,
     pub(crate) encoded: bool,
+    pub(crate) joined: bool,
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Serialize> Argument for T {
     fn text(&self) -> Text<'_> {
-        Text { value: self, encoded: false }
+        Text { value: self, encoded: false, joined: false }
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Serialize> Argument for Encoded<T> {
     fn text(&self) -> Text<'_> {
-        Text { value: &self.0, encoded: true }
+        Text { value: &self.0, encoded: true, joined: false }
     }
 }
 
-/// A body or a named part: anything `Serialize`, which is converted, or a [`Body`], which is not.
+#[diagnostic::do_not_recommend]
+impl<T: Argument> Argument for CommaSeparated<T> {
+    fn text(&self) -> Text<'_> {
+        Text { joined: true, ..self.0.text() }
+    }
+}
+
+/// A body or a named part: anything `Serialize`, which is converted, or a [`Body`] or bytes
+/// such as a `Vec<u8>`, which are not.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be a body or a named part",
     note = "derive `serde::Serialize` for it, or pass a `Body`",
@@ -55,13 +71,14 @@ pub trait Payload {
 #[expect(missing_debug_implementations, reason = "the value may be a secret")]
 pub enum Content<T> {
     Value(T),
+    Bytes(Vec<u8>),
     Raw(Body),
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Serialize> Payload for T {
     fn content(self) -> Content<impl Serialize> {
-        Content::Value(self)
+        octets::of(&self).map_or(Content::Value(self), Content::Bytes)
     }
 }
 

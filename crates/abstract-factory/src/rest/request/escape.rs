@@ -62,6 +62,13 @@ impl Pairs {
         }
     }
 
+    /// Adds an element to the list that is the latest pair's value.
+    pub(crate) fn extend(&mut self, escape: Escape, value: &str) {
+        let text = self.0.get_or_insert_default();
+        text.push(',');
+        escape.push(text, value);
+    }
+
     pub(crate) fn as_str(&self) -> Option<&str> {
         self.0.as_deref()
     }

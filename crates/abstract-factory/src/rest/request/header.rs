@@ -40,6 +40,25 @@ pub(crate) fn value(name: &HeaderName, value: &str) -> Result<HeaderValue, Error
     value.trim_ascii().parse().map_err(|reason| Error::argument(name.as_str(), reason))
 }
 
+/// A value that `Debug` hides.
+pub(crate) fn secret(name: &HeaderName, text: &str) -> Result<HeaderValue, Error> {
+    let mut value = value(name, text)?;
+    value.set_sensitive(true);
+    Ok(value)
+}
+
+/// Adds the lines of each name that `headers` lacks.
+pub(crate) fn add_missing(headers: &mut HeaderMap, defaults: &HeaderMap) -> Result<(), Error> {
+    for name in defaults.keys() {
+        if !headers.contains_key(name) {
+            for value in defaults.get_all(name) {
+                headers.try_append(name, value.clone()).map_err(too_many)?;
+            }
+        }
+    }
+    Ok(())
+}
+
 pub(crate) fn content_type(media_type: &MediaType) -> Result<HeaderValue, Error> {
     value(&CONTENT_TYPE, media_type.as_str())
 }

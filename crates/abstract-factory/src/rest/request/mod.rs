@@ -1,31 +1,29 @@
 pub(super) mod argument;
-pub(super) mod escape;
+mod draft;
+mod escape;
 pub(super) mod header;
 pub(super) mod multipart;
-pub(super) mod spread;
+mod names;
+mod octets;
+mod spread;
 pub(super) mod target;
 
 use std::{fmt, sync::Arc};
 
 use erased_serde::Serialize as Value;
-use http::{Extensions, HeaderMap, Method, Request, header::CONTENT_TYPE};
+use http::{HeaderMap, Method};
 use serde::Serialize;
 
 use self::{
     argument::{Argument, Content, Payload, Text},
-    escape::{Escape, Pairs, Place},
+    draft::Draft,
+    escape::{Escape, Place},
     multipart::{Part, Parts},
+    names::Names,
     target::Target,
 };
-use super::{
-    body::Body,
-    call::{Call, Exchange},
-    client::engine::Engine,
-    endpoint::Endpoint,
-    error::Error,
-    reply::{FromReply, raw},
-};
-use crate::converter::{self, Factory, MediaType, RequestConverter};
+use super::{body::Body, call::Call, client::engine::Engine, error::Error, reply::FromReply};
+use crate::converter::MediaType;
 
 const TEXT: &str = "text/plain; charset=UTF-8";
 
@@ -46,39 +44,36 @@ const TEXT: &str = "text/plain; charset=UTF-8";
 #[must_use = "a builder does nothing until `call` or `call_with`"]
 pub struct RequestBuilder(Result<Box<Draft>, Error>);
 
-struct Draft {
-    engine: Arc<Engine>,
-    method: Method,
-    target: Target,
-    headers: HeaderMap,
-    tags: Extensions,
-    form: Option<Pairs>,
-    parts: Option<Vec<Part>>,
-    sends: Option<Arc<MediaType>>,
-    expects: Option<Arc<MediaType>>,
-}
-
 impl RequestBuilder {
     pub(super) fn new(engine: Arc<Engine>, method: Method, target: Target) -> Self {
-        Self(Ok(Box::new(Draft {
-            engine,
-            method,
-            target,
-            headers: HeaderMap::new(),
-            tags: Extensions::new(),
-            form: None,
-            parts: None,
-            sends: None,
-            expects: None,
-        })))
+        Self(Ok(Box::new(Draft::new(engine, method, target))))
     }
 
     /// Fills every `{name}` in the template's path.
     pub fn path(self, name: &'static str, value: impl Argument) -> Self {
-        let Text { value, encoded } = value.text();
-        self.edit(&mut |draft| {
-            let text = spread::text(name, value, &draft.engine.strings)?;
-            draft.target.fill(name, text, Escape { place: Place::Path, encoded })
+        let Text { value, encoded, joined } = value.text();
+        let escape = Escape { place: Place::Path, encoded };
+        self.edit(&mut |Draft { engine, target, .. }| {
+            let mut escaped = String::new();
+            if joined {
+                let mut elements = Vec::new();
+                Names::One(name).texts(value, engine, &mut |_, text, _| {
+                    let mut element = String::new();
+                    escape.push(&mut element, text);
+                    elements.push(if encoded { element } else { element.replace(',', "%2C") });
+                    Ok(())
+                })?;
+                if elements.is_empty() {
+                    return Err(Error::argument(
+                        name,
+                        "the list is empty, and the path needs a value",
+                    ));
+                }
+                escaped = elements.join(",");
+            } else {
+                escape.push(&mut escaped, &spread::text(name, value, &engine.strings)?);
+            }
+            target.fill(name, escaped)
         })
     }
 
@@ -89,10 +84,14 @@ impl RequestBuilder {
 
     /// Adds a bare name, with no `=`, to the query.
     pub fn query_name(self, name: impl Argument) -> Self {
-        let Text { value, encoded } = name.text();
+        let Text { value, encoded, joined } = name.text();
+        let escape = Escape { place: Place::Query, encoded };
         self.edit(&mut |Draft { engine, target, .. }| {
-            Names::One("a query name").texts(value, engine, &mut |_, name| {
-                target.query.push(Escape { place: Place::Query, encoded }, name, None);
+            Names::One("a query name").texts(value, engine, &mut |_, name, is_first| {
+                match joined && !is_first {
+                    true => target.query.extend(escape, name),
+                    false => target.query.push(escape, name, None),
+                }
                 Ok(())
             })
         })
@@ -104,18 +103,33 @@ impl RequestBuilder {
     }
 
     /// Adds a header. Equal names add up, except that the last `Content-Type` wins.
-    pub fn header(self, name: &str, value: impl Serialize) -> Self {
+    pub fn header(self, name: &str, value: impl Argument) -> Self {
+        let Text { value, joined, .. } = value.text();
         self.edit(&mut |Draft { engine, headers, .. }| {
-            Names::One(name).texts(&value, engine, &mut |name, text| {
-                header::add_text(headers, header::name(name)?, text)
-            })
+            let mut lines = Vec::<String>::new();
+            Names::One(name).texts(value, engine, &mut |_, text, _| {
+                match lines.last_mut().filter(|_| joined) {
+                    Some(line) => line.extend([",", text]),
+                    None => lines.push(text.to_owned()),
+                }
+                Ok(())
+            })?;
+            lines.iter().try_for_each(|line| header::add_text(headers, header::name(name)?, line))
+        })
+    }
+
+    /// Adds a header that is sent unless the request has another of that name. It comes before
+    /// the client's [default](super::ClientBuilder::default_header) of that name.
+    pub fn default_header(self, name: &str, value: impl AsRef<str>) -> Self {
+        self.edit(&mut |draft| {
+            header::add_text(&mut draft.defaults, header::name(name)?, value.as_ref())
         })
     }
 
     /// Adds each entry of a map, a struct or a list of pairs as a header.
     pub fn header_map(self, map: impl Serialize) -> Self {
         self.edit(&mut |Draft { engine, headers, .. }| {
-            Names::Keys.texts(&map, engine, &mut |name, text| {
+            Names::Keys.texts(&map, engine, &mut |name, text, _| {
                 header::add_text(headers, header::not_host(header::name(name)?)?, text)
             })
         })
@@ -141,10 +155,11 @@ impl RequestBuilder {
     }
 
     /// Makes the body multipart, and adds a part. A string, a number or a boolean is sent as plain
-    /// text, a [`Body`] as it is, and anything else through a converter.
+    /// text, a [`Body`] or bytes as they are, and anything else through a converter.
     pub fn part(self, name: &str, value: impl Payload) -> Self {
         match value.content() {
             Content::Value(value) => self.value_parts(Names::One(name), &value),
+            Content::Bytes(bytes) => self.parts(bytes_part(name, bytes)),
             Content::Raw(body) => self.parts(Part::named(name, body)),
         }
     }
@@ -185,25 +200,29 @@ impl RequestBuilder {
     /// Ends the chain. The body is the form or the parts, if any were added.
     pub fn call<T: FromReply>(self) -> Call<T> {
         self.0
-            .and_then(|draft| draft.finish(None::<Content<()>>))
+            .and_then(|draft| draft.finish(None::<Content<()>>, T::IS_CONVERTED))
             .map_or_else(Call::failed, Call::http)
     }
 
-    /// Ends the chain with a body. Its converter is the one for [`sends`](Self::sends), else one
-    /// that takes the `Content-Type` header, else the first.
+    /// Ends the chain with a body. Its converter is the one for [`sends`](Self::sends), else the
+    /// one for the `Content-Type` header, else the first. A [`Body`] or bytes go as they are.
     pub fn call_with<T: FromReply>(self, body: impl Payload) -> Call<T> {
-        let exchange = self.0.and_then(|draft| draft.finish(Some(body.content())));
+        let exchange = self.0.and_then(|draft| draft.finish(Some(body.content()), T::IS_CONVERTED));
         exchange.map_or_else(Call::failed, Call::http)
     }
 
-    fn pairs(self, place: Place, names: Names<'_>, Text { value, encoded }: Text<'_>) -> Self {
+    fn pairs(self, place: Place, names: Names<'_>, text: Text<'_>) -> Self {
+        let escape = Escape { place, encoded: text.encoded };
         self.edit(&mut |Draft { engine, target, form, .. }| {
             let pairs = match place {
                 Place::Form => form.get_or_insert_default(),
                 _ => &mut target.query,
             };
-            names.texts(value, engine, &mut |name, text| {
-                pairs.push(Escape { place, encoded }, name, Some(text));
+            names.texts(text.value, engine, &mut |name, value, is_first| {
+                match text.joined && !is_first {
+                    true => pairs.extend(escape, value),
+                    false => pairs.push(escape, name, Some(value)),
+                }
                 Ok(())
             })
         })
@@ -212,14 +231,25 @@ impl RequestBuilder {
     fn value_parts(self, names: Names<'_>, value: &dyn Value) -> Self {
         self.edit(&mut |Draft { engine, parts, sends, .. }| {
             let parts = parts.get_or_insert_default();
-            names.values(value, engine, &mut |name, value| {
-                parts.push(match serde_plain::to_string(&value) {
-                    Ok(text) => Part::named(name, text.into()).header("content-type", TEXT),
-                    Err(_) => encode(engine, value, sends.as_deref(), None)
+            let part = |name: &str, value: &dyn Value| {
+                if let Some(bytes) = octets::of(value) {
+                    return Ok(bytes_part(name, bytes));
+                }
+                match serde_plain::to_string(&value) {
+                    Ok(text) => Ok(Part::named(name, text.into()).header("content-type", TEXT)),
+                    Err(_) => draft::encode(engine, value, sends.as_deref(), None)
                         .map(|body| Part::named(name, body))
-                        .map_err(|reason| Error::argument(name, reason))?,
-                });
-                Ok(())
+                        .map_err(|reason| Error::argument(name, reason)),
+                }
+            };
+            names.entries(value, engine, &mut |name, entry| {
+                let mut add = |value: &dyn Value| part(name, value).map(|part| parts.push(part));
+                match entry {
+                    spread::Entry::Declared(list) if octets::of(list).is_none() => {
+                        spread::each(list, &mut add)
+                    }
+                    spread::Entry::Declared(one) | spread::Entry::Data(one) => add(one),
+                }
             })
         })
     }
@@ -229,121 +259,13 @@ impl RequestBuilder {
     }
 }
 
-impl Draft {
-    fn finish(
-        self: Box<Self>,
-        content: Option<Content<impl Serialize>>,
-    ) -> Result<Box<Exchange>, Error> {
-        let Self { engine, method, target, mut headers, tags, form, parts, sends, expects } = *self;
-        let uri = target.resolve(&engine.base)?;
-        let body = match (content, form, parts) {
-            (None, None, None) => None,
-            (Some(Content::Raw(body)), None, None) => Some(match sends {
-                Some(media_type) => body.with_media_type(Arc::unwrap_or_clone(media_type)),
-                None => body,
-            }),
-            (Some(Content::Value(value)), None, None) => {
-                if spread::is_none(&value) {
-                    return Err(Error::Request("the body is None, and needs a value"));
-                }
-                let body = encode(&engine, &value, sends.as_deref(), raw::media_type(&headers));
-                let endpoint = || Endpoint::new(method.clone(), uri.clone());
-                Some(body.map_err(|cause| Error::Encode { endpoint: endpoint(), cause })?)
-            }
-            (None, Some(form), None) => {
-                let body = Body::from(form.finish().unwrap_or_default());
-                Some(body.with_media_type(converter::Form.media_type()))
-            }
-            (None, None, Some(parts)) => Some(multipart::join(parts, &mut headers)?),
-            _ => return Err(Error::Request("a request has one body: a value, a form or parts")),
-        };
-        let body = describe(body, &method, &mut headers, &engine.headers)?;
-        let mut request = Request::new(body);
-        (*request.method_mut(), *request.uri_mut()) = (method, uri);
-        (*request.headers_mut(), *request.extensions_mut()) = (headers, tags);
-        Ok(Box::new(Exchange { engine, request, pinned: expects }))
-    }
-}
-
-/// Adds the headers that describe `body`, and the defaults that the request does not override.
-fn describe(
-    body: Option<Body>,
-    method: &Method,
-    headers: &mut HeaderMap,
-    defaults: &HeaderMap,
-) -> Result<Body, Error> {
-    let body = match (body, method.as_str()) {
-        (Some(_), "GET" | "HEAD") => return Err(Error::Request("GET and HEAD take no body")),
-        (None, "POST" | "PUT" | "PATCH") => Some(Body::empty()),
-        (body, _) => body,
-    };
-    if let Some(media_type) = body.as_ref().and_then(Body::media_type)
-        && !headers.contains_key(CONTENT_TYPE)
-    {
-        headers
-            .try_insert(CONTENT_TYPE, header::content_type(media_type)?)
-            .map_err(header::too_many)?;
-    }
-    if let Some(body) = &body {
-        header::set_length(headers, body)?;
-    }
-    for name in defaults.keys() {
-        if !headers.contains_key(name) {
-            for value in defaults.get_all(name) {
-                headers.try_append(name, value.clone()).map_err(header::too_many)?;
-            }
-        }
-    }
-    Ok(body.unwrap_or_default())
-}
-
-/// Converts `value` as `declared`, else as `labelled` if a factory takes that, else by the first.
-fn encode<T: Serialize + ?Sized>(
-    engine: &Engine,
-    value: &T,
-    declared: Option<&MediaType>,
-    labelled: Option<MediaType>,
-) -> Result<Body, converter::Error> {
-    let chosen = engine.formats.request_converter(declared.or(labelled.as_ref()));
-    let (converter, media_type) = chosen.or_else(|_| engine.formats.request_converter(declared))?;
-    Ok(Body::from(converter.encode(value)?).with_media_type(media_type))
+fn bytes_part(name: &str, bytes: Vec<u8>) -> Part {
+    Part::named(name, Body::from(bytes).with_media_type(MediaType::OCTET_STREAM))
 }
 
 fn parse(name: &str, text: &str, slot: &mut Option<Arc<MediaType>>) -> Result<(), Error> {
     *slot = Some(Arc::new(text.parse().map_err(|reason| Error::argument(name, reason))?));
     Ok(())
-}
-
-/// Where an argument's names come from.
-#[derive(Clone, Copy)]
-enum Names<'a> {
-    One(&'a str),
-    Keys,
-}
-
-impl Names<'_> {
-    fn values(
-        self,
-        value: &dyn Value,
-        engine: &Engine,
-        visit: &mut dyn FnMut(&str, &dyn Value) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        match self {
-            Self::One(name) => spread::each(value, &mut |value| visit(name, value)),
-            Self::Keys => spread::entries(value, &engine.strings, visit),
-        }
-    }
-
-    fn texts(
-        self,
-        value: &dyn Value,
-        engine: &Engine,
-        visit: &mut dyn FnMut(&str, &str) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        self.values(value, engine, &mut |name, value| {
-            visit(name, &spread::stringify(name, value, &engine.strings)?)
-        })
-    }
 }
 
 impl fmt::Debug for RequestBuilder {

@@ -23,40 +23,47 @@ pub(crate) fn each(
         Piece::Element(element) if !is_none(element) => visit(element),
         _ => Ok(()),
     })?;
-    if shape == Shape::Single { visit(value) } else { Ok(()) }
+    if matches!(shape, Shape::Single | Shape::Bytes) { visit(value) } else { Ok(()) }
 }
 
 pub(crate) fn is_none(value: &dyn Value) -> bool {
     matches!(open(value, Depth::Options, &mut |_| Ok(())), Ok(Shape::None))
 }
 
+/// A value that a struct declares, or one that is data in a map or a list of pairs.
+pub(crate) enum Entry<'a> {
+    /// It spreads as an argument does.
+    Declared(&'a dyn Value),
+    /// It is one value, even if it is a list, and is never `None`.
+    Data(&'a dyn Value),
+}
+
 /// Calls `visit` with each entry of a map, of a list of pairs, or of a struct.
-///
-/// A struct's fields are declared, so they spread as arguments do. The others are data: `None` is
-/// an error, and a list is one value.
 pub(crate) fn entries(
     map: &dyn Value,
     strings: &DynStringConverter,
-    visit: &mut dyn FnMut(&str, &dyn Value) -> Result<(), Error>,
+    visit: &mut dyn FnMut(&str, Entry<'_>) -> Result<(), Error>,
 ) -> Result<(), Error> {
     const NOT_A_MAP: Error =
         Error::Request("a map argument must be a map, a struct or a list of pairs, and not None");
     let mut key = None;
-    let mut half = |half: &dyn Value, visit: &mut dyn FnMut(&str, &dyn Value) -> _| {
-        let Some(key) = key.take() else {
-            key = Some(text("a map's key", half, strings)?);
-            return Ok(());
+    let mut half =
+        |half: &dyn Value, is_declared, visit: &mut dyn FnMut(&str, Entry<'_>) -> _| match key
+            .take()
+        {
+            None => text("a map's key", half, strings).map(|text| key = Some(text)),
+            Some(key) if is_declared => visit(&key, Entry::Declared(half)),
+            Some(key) if is_none(half) => Err(Error::argument(&key, NONE)),
+            Some(key) => visit(&key, Entry::Data(half)),
         };
-        if is_none(half) { Err(Error::argument(&key, NONE)) } else { visit(&key, half) }
-    };
     let shape = open(map, Depth::Maps, &mut |piece| match piece {
-        Piece::Field(name, value) => each(value, &mut |value| visit(name, value)),
-        Piece::KeyOrValue(value) => half(value, visit),
+        Piece::Field(name, value) => visit(name, Entry::Declared(value)),
+        Piece::KeyOrValue { half: value, is_declared } => half(value, is_declared, visit),
         Piece::Element(pair) => {
             let mut halves = 0;
             open(pair, Depth::Lists, &mut |piece| {
                 halves += 1;
-                if let Piece::Element(value) = piece { half(value, visit) } else { Ok(()) }
+                if let Piece::Element(value) = piece { half(value, false, visit) } else { Ok(()) }
             })?;
             if halves == 2 { Ok(()) } else { Err(NOT_A_MAP) }
         }
@@ -81,12 +88,18 @@ pub(crate) fn stringify(
     value: &dyn Value,
     strings: &DynStringConverter,
 ) -> Result<String, Error> {
+    if matches!(open(value, Depth::Options, &mut |_| Ok(())), Ok(Shape::Bytes)) {
+        return Err(Error::argument(
+            name,
+            "bytes are not text; send them as a Body, or encode them",
+        ));
+    }
     strings.stringify(value).map_err(|reason| Error::argument(name, reason))
 }
 
 enum Piece<'a> {
     Element(&'a dyn Value),
-    KeyOrValue(&'a dyn Value),
+    KeyOrValue { half: &'a dyn Value, is_declared: bool },
     Field(&'static str, &'a dyn Value),
 }
 
@@ -102,13 +115,14 @@ enum Depth {
 enum Shape {
     None,
     Single,
+    Bytes,
     Opened,
 }
 
 type Visit<'a> = dyn FnMut(Piece<'_>) -> Result<(), Error> + 'a;
 
 fn open(value: &dyn Value, depth: Depth, visit: &mut Visit<'_>) -> Result<Shape, Error> {
-    let mut opener = Opener { depth, visit, outcome: Ok(Shape::Single) };
+    let mut opener = Opener { depth, visit, is_flattened: false, outcome: Ok(Shape::Single) };
     match (value.serialize(&mut opener), opener.outcome) {
         // The value's own `Serialize` gave up part way.
         (Err(Stop(Some(reason))), Ok(Shape::Opened)) => Err(Error::argument("a list", reason)),
@@ -119,6 +133,7 @@ fn open(value: &dyn Value, depth: Depth, visit: &mut Visit<'_>) -> Result<Shape,
 struct Opener<'a, 'b> {
     depth: Depth,
     visit: &'a mut Visit<'b>,
+    is_flattened: bool,
     // Kept here because erasure turns a serializer's errors into text.
     outcome: Result<Shape, Error>,
 }
@@ -186,7 +201,7 @@ impl Serializer for &mut Opener<'_, '_> {
     type SerializeStructVariant = Impossible<(), Stop>;
 
     single! {
-        serialize_bool(bool) serialize_char(char) serialize_str(&str) serialize_bytes(&[u8])
+        serialize_bool(bool) serialize_char(char) serialize_str(&str)
         serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64)
         serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64)
         serialize_i128(i128) serialize_u128(u128) serialize_f32(f32) serialize_f64(f64)
@@ -197,11 +212,21 @@ impl Serializer for &mut Opener<'_, '_> {
         serialize_seq(Option<usize>) at Lists
         serialize_tuple(usize) at Lists
         serialize_tuple_struct(&str, usize) at Lists
-        serialize_map(Option<usize>) at Maps
         serialize_struct(&str, usize) at Maps
     }
 
     variant!(serialize_tuple_variant serialize_struct_variant);
+
+    // A struct with a `#[serde(flatten)]` field arrives as a map that does not know its length.
+    fn serialize_map(self, length: Option<usize>) -> Result<Self, Stop> {
+        self.is_flattened = length.is_none();
+        self.enter(Depth::Maps)
+    }
+
+    fn serialize_bytes(self, _: &[u8]) -> Result<(), Stop> {
+        self.outcome = Ok(Shape::Bytes);
+        Ok(())
+    }
 
     fn serialize_none(self) -> Result<(), Stop> {
         self.outcome = Ok(Shape::None);
@@ -237,18 +262,18 @@ impl Serializer for &mut Opener<'_, '_> {
 }
 
 macro_rules! compound {
-    ($($kind:ident { $($method:ident($($name:ident)?) => $piece:ident),* })*) => {$(
+    ($($kind:ident { $method:ident($($name:ident)?) => $piece:ident })*) => {$(
         impl ser::$kind for &mut Opener<'_, '_> {
             type Ok = ();
             type Error = Stop;
 
-            $(fn $method<T: Serialize + ?Sized>(
+            fn $method<T: Serialize + ?Sized>(
                 &mut self,
                 $($name: &'static str,)?
                 value: &T,
             ) -> Result<(), Stop> {
                 self.give(Piece::$piece($($name,)? &value))
-            })*
+            }
 
             fn end(self) -> Result<(), Stop> {
                 Ok(())
@@ -261,6 +286,22 @@ compound! {
     SerializeSeq { serialize_element() => Element }
     SerializeTuple { serialize_element() => Element }
     SerializeTupleStruct { serialize_field() => Element }
-    SerializeMap { serialize_key() => KeyOrValue, serialize_value() => KeyOrValue }
     SerializeStruct { serialize_field(name) => Field }
+}
+
+impl ser::SerializeMap for &mut Opener<'_, '_> {
+    type Ok = ();
+    type Error = Stop;
+
+    fn serialize_key<T: Serialize + ?Sized>(&mut self, key: &T) -> Result<(), Stop> {
+        self.serialize_value(key)
+    }
+
+    fn serialize_value<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<(), Stop> {
+        self.give(Piece::KeyOrValue { half: &value, is_declared: self.is_flattened })
+    }
+
+    fn end(self) -> Result<(), Stop> {
+        Ok(())
+    }
 }

@@ -7,7 +7,7 @@ use std::{borrow::Cow, fmt, iter, mem};
 use http::Uri;
 use url::{Position, Url};
 
-use super::escape::{Escape, Pairs};
+use super::escape::Pairs;
 use crate::rest::{endpoint::redacted, error::Error};
 
 /// Checks a client's base URL.
@@ -39,8 +39,8 @@ pub(crate) struct Target {
     whole: bool,
     /// Whether resolving `template` would only append it.
     plain: bool,
-    /// Each placeholder's name, its value, and how to escape that.
-    values: Vec<(&'static str, String, Escape)>,
+    /// Each placeholder's name and its value, already escaped.
+    values: Vec<(&'static str, String)>,
     pub(crate) query: Pairs,
 }
 
@@ -59,12 +59,7 @@ impl Target {
         Self { template: url.to_owned().into(), whole: true, ..Self::template("") }
     }
 
-    pub(crate) fn fill(
-        &mut self,
-        name: &'static str,
-        value: String,
-        escape: Escape,
-    ) -> Result<(), Error> {
+    pub(crate) fn fill(&mut self, name: &'static str, value: String) -> Result<(), Error> {
         let path = if self.plain { &self.template } else { split_path(&self.template).1 };
         let mut names = iter::successors(placeholder(path), |(_, _, after)| placeholder(after));
         if self.whole || !names.any(|(_, known, _)| known == name) {
@@ -72,11 +67,11 @@ impl Target {
         } else if self.values.iter().any(|(known, ..)| *known == name) {
             return Err(Error::argument(name, "it has a value already"));
         }
-        self.values.push((name, value, escape));
+        self.values.push((name, value));
         Ok(())
     }
 
-    pub(crate) fn resolve(self, base: &Url) -> Result<Uri, Error> {
+    pub(crate) fn resolve(&self, base: &Url) -> Result<Uri, Error> {
         let malformed = |reason: &dyn fmt::Display| Error::Url {
             base: redacted(base.as_str()),
             url: redacted(&self.template),
@@ -145,10 +140,10 @@ impl Target {
             }
             let Some((_, name, after)) = next else { return Ok(()) };
             let value = self.values.iter().find(|(known, ..)| *known == name);
-            let (_, value, escape) =
+            let (_, value) =
                 value.ok_or_else(|| Error::argument(name, "the path needs a value for it"))?;
             touched.get_or_insert((name, out.bytes().rposition(|byte| byte == b'/').unwrap_or(0)));
-            escape.push(out, value);
+            out.push_str(value);
             rest = after;
         }
     }

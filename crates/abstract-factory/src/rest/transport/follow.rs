@@ -1,174 +1,120 @@
-//! Redirects and retries: when one call makes more than one request.
+//! When one call makes more than one request: the loop around every transport.
 
 use std::time::Duration;
 
-use http::{
-    HeaderName, Method, Request, Response, StatusCode, Uri,
-    header::{self, CONTENT_LENGTH, CONTENT_TYPE, LOCATION, RETRY_AFTER},
-};
-use url::Url;
+use http::{Request, Response, Uri, header::CONTENT_LENGTH, request::Parts};
+use tokio::time::Instant;
 
-use super::{DynTransport, Transport, stall::Watched};
-use crate::rest::{
-    body::Body,
-    endpoint::Endpoint,
-    error::{Cause, Error},
+use super::{
+    DynTransport, Transport,
+    cookies::Jar,
+    gzip,
+    redirect::{self, Redirect, Resend},
+    retry::Retry,
+    stall,
 };
+use crate::rest::{Body, Cause, Endpoint, Error};
 
-/// The headers that follow a redirect to another origin. Any other might be a credential.
-const HARMLESS: [HeaderName; 7] = [
-    header::ACCEPT,
-    header::ACCEPT_ENCODING,
-    header::ACCEPT_LANGUAGE,
-    header::CACHE_CONTROL,
-    header::IF_RANGE,
-    header::RANGE,
-    header::USER_AGENT,
-];
+/// The limit on connecting, and on silence, where none is set.
+pub(crate) const PATIENCE: Duration = Duration::from_secs(10);
+
+/// In a request's extensions: when the whole call must end.
+#[derive(Clone)]
+pub(crate) struct Deadline(pub(crate) Instant);
 
 /// In a reply's extensions: where redirects led.
 #[derive(Clone)]
 pub(crate) struct Redirected(pub(crate) Uri);
 
+/// In a reply's extensions: why this redirect was not followed.
+#[derive(Clone)]
+pub(crate) struct Unfollowed(pub(crate) &'static str);
+
 pub(crate) struct Follow {
     pub(crate) transport: DynTransport,
-    pub(crate) read_timeout: Duration,
+    pub(crate) read_timeout: Option<Duration>,
     pub(crate) max_redirects: usize,
-    pub(crate) retry: bool,
+    pub(crate) resend: Resend,
+    pub(crate) retry: Retry,
+    pub(crate) cookies: Option<Jar>,
 }
 
 impl Transport for Follow {
-    // A request is large, and an `async fn` would keep several copies: the steps are plain functions.
-    fn send(
-        &self,
-        request: Request<Body>,
-    ) -> impl Future<Output = Result<Response<Body>, Error>> + Send {
-        let mut attempt = self.start(request, 0, self.retry);
-        async move {
-            loop {
-                let mut outcome = attempt.flight.reply().await;
-                if !self.again(&mut attempt, &mut outcome)? {
-                    return outcome;
-                }
+    async fn send(&self, request: Request<Body>) -> Result<Response<Body>, Error> {
+        let (mut head, mut body) = request.into_parts();
+        let deadline = head.extensions.remove().map(|Deadline(at)| at);
+        // A limit that the user chose is never cut short by a default.
+        let silence = self.read_timeout.unwrap_or(deadline.map_or(PATIENCE, |_| Duration::MAX));
+        let is_in_time = |wait: &Duration| deadline.is_none_or(|at| *wait < at - Instant::now());
+        let (mut redirects, mut retried) = (0, 0);
+        loop {
+            let mut spare = body.try_clone();
+            let outcome = stall::send(&self.transport, self.request(&head, body), silence).await;
+            self.note(&head, &outcome);
+            if let Some(wait) = self.retry.wait(retried, &head, &outcome).filter(is_in_time)
+                && let Some(spare) = spare.take()
+            {
+                drop(outcome);
+                tokio::time::sleep(wait).await;
+                (body, retried) = (spare, retried + 1);
+                continue;
             }
+            let mut reply = outcome?;
+            match redirect::of(&reply, &head, spare, self.resend).filter(|_| self.max_redirects > 0)
+            {
+                Some(Redirect::Follow(_)) if redirects == self.max_redirects => {
+                    return Err(Error::RedirectLoop {
+                        endpoint: endpoint(&head),
+                        limit: redirects,
+                    });
+                }
+                Some(Redirect::Follow(next)) => {
+                    ((head, body), redirects) = (*next, redirects + 1);
+                    continue;
+                }
+                Some(Redirect::Refuse(why)) => drop(reply.extensions_mut().insert(Unfollowed(why))),
+                None => {}
+            }
+            if redirects > 0 {
+                reply.extensions_mut().insert(Redirected(head.uri.clone()));
+            }
+            return finish(&head, reply);
         }
     }
-}
-
-/// One request of a call, and what is needed to make the next.
-struct Attempt<'a> {
-    flight: Watched<'a>,
-    head: http::request::Parts,
-    /// A copy of the body, if the request is harmless to repeat. No other is ever sent again.
-    spare: Option<Body>,
-    redirects: usize,
-    may_retry: bool,
 }
 
 impl Follow {
-    fn start(&self, request: Request<Body>, redirects: usize, may_retry: bool) -> Box<Attempt<'_>> {
-        let (head, body) = request.into_parts();
-        let is_harmless = head.method.is_idempotent() || head.method == "PROPFIND";
-        let spare = is_harmless.then(|| body.try_clone()).flatten();
-        let request = Request::from_parts(head.clone(), body);
-        let flight = Watched::start(&self.transport, request, self.read_timeout);
-        Box::new(Attempt { flight, head, spare, redirects, may_retry })
+    fn request(&self, head: &Parts, body: Body) -> Request<Body> {
+        let mut request = Request::from_parts(head.clone(), body);
+        if let Some(jar) = &self.cookies {
+            jar.add_to(request.headers_mut(), &head.uri);
+        }
+        request
     }
 
-    /// Starts another attempt in place of this one, if its outcome calls for that.
-    fn again<'a>(
-        &'a self,
-        attempt: &mut Box<Attempt<'a>>,
-        outcome: &mut Result<Response<Body>, Error>,
-    ) -> Result<bool, Error> {
-        let Attempt { ref head, ref mut spare, redirects, may_retry, .. } = **attempt;
-        let endpoint = || Endpoint::new(head.method.clone(), head.uri.clone());
-        match &outcome {
-            Ok(reply) => tracing::debug!(status = reply.status().as_u16(), "{}", endpoint()),
-            Err(error) => tracing::debug!(%error, "{}", endpoint()),
+    fn note(&self, sent: &Parts, outcome: &Result<Response<Body>, Error>) {
+        match outcome {
+            Ok(reply) => tracing::debug!(status = reply.status().as_u16(), "{}", endpoint(sent)),
+            Err(error) => tracing::debug!(%error, "{}", endpoint(sent)),
         }
-        if may_retry
-            && invites_retry(outcome)
-            && let Some(body) = spare.take()
-        {
-            *attempt = self.start(Request::from_parts(head.clone(), body), redirects, false);
-            return Ok(true);
+        if let (Some(jar), Ok(reply)) = (&self.cookies, outcome) {
+            jar.keep(reply.headers(), &sent.uri);
         }
-        let Ok(reply) = outcome else { return Ok(false) };
-        if promises_a_forbidden_body(reply) {
-            let cause = Cause::new("a 204 or 205 has a Content-Length above 0");
-            return Err(Error::Protocol { endpoint: endpoint(), cause });
-        }
-        if reply.status().is_redirection()
-            && self.max_redirects > 0
-            && let Some(next) = redirect(head, spare.take(), reply)
-        {
-            if redirects == self.max_redirects {
-                return Err(Error::RedirectLoop { endpoint: endpoint(), limit: redirects });
-            }
-            *attempt = self.start(next, redirects + 1, may_retry);
-            return Ok(true);
-        }
-        if redirects > 0 {
-            reply.extensions_mut().insert(Redirected(head.uri.clone()));
-        }
-        Ok(false)
     }
 }
 
-fn invites_retry(outcome: &Result<Response<Body>, Error>) -> bool {
-    let at_once = |reply: &Response<_>| reply.headers().get(RETRY_AFTER).map(|wait| wait == "0");
-    match outcome {
-        Ok(reply) if reply.status() == StatusCode::REQUEST_TIMEOUT => at_once(reply) != Some(false),
-        Ok(reply) if reply.status() == StatusCode::SERVICE_UNAVAILABLE => {
-            at_once(reply) == Some(true)
-        }
-        Ok(_) => false,
-        // Most often a kept connection that the server had already closed.
-        Err(error) => matches!(error, Error::Disconnected { .. }),
-    }
-}
-
-fn promises_a_forbidden_body(reply: &Response<Body>) -> bool {
+fn finish(sent: &Parts, mut reply: Response<Body>) -> Result<Response<Body>, Error> {
     let length = || reply.headers().get(CONTENT_LENGTH)?.to_str().ok()?.parse::<u64>().ok();
-    matches!(reply.status().as_u16(), 204 | 205) && length() > Some(0)
+    if matches!(reply.status().as_u16(), 204 | 205) && length() > Some(0) {
+        let cause = Cause::new("a 204 or 205 has a Content-Length above 0");
+        return Err(Error::Protocol { endpoint: endpoint(sent), cause });
+    }
+    if gzip::is_ours_to_unpack(&sent.headers) {
+        gzip::unpack(&mut reply, || endpoint(sent));
+    }
+    Ok(reply)
 }
 
-/// The request that `reply` redirects to, if it is one to follow.
-fn redirect(
-    sent: &http::request::Parts,
-    spare: Option<Body>,
-    reply: &Response<Body>,
-) -> Option<Request<Body>> {
-    let keeps_verb = match reply.status().as_u16() {
-        300..=303 => matches!(sent.method.as_str(), "GET" | "HEAD" | "PROPFIND"),
-        307 | 308 => true,
-        _ => return None,
-    };
-    let from = Url::parse(&sent.uri.to_string()).ok()?;
-    let mut to = from.join(str::from_utf8(reply.headers().get(LOCATION)?.as_bytes()).ok()?).ok()?;
-    if !matches!(to.scheme(), "http" | "https") {
-        return None;
-    }
-    to.set_username("").and(to.set_password(None)).ok()?;
-
-    let mut head = sent.clone();
-    head.uri = to.as_str().parse().ok()?;
-    let body = if keeps_verb {
-        spare?
-    } else {
-        head.method = Method::GET;
-        head.headers.remove(CONTENT_TYPE);
-        head.headers.remove(CONTENT_LENGTH);
-        Body::empty()
-    };
-    if to.origin() != from.origin() {
-        // A body may hold a credential too, and cannot be sent in part.
-        if body.length() != Some(0) {
-            return None;
-        }
-        let harmless = sent.headers.iter().filter(|(name, _)| HARMLESS.contains(name));
-        head.headers = harmless.map(|(name, value)| (name.clone(), value.clone())).collect();
-    }
-    Some(Request::from_parts(head, body))
+fn endpoint(head: &Parts) -> Endpoint {
+    Endpoint::new(head.method.clone(), head.uri.clone())
 }

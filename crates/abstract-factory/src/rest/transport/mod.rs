@@ -1,8 +1,13 @@
 //! The call factory: whatever turns one request into one reply.
 
+pub(super) mod cookies;
 pub(super) mod follow;
+pub(super) mod gzip;
 pub(super) mod network;
-pub(super) mod stall;
+mod own_reqwest;
+pub(super) mod redirect;
+pub(super) mod retry;
+mod stall;
 
 use dispatch_forms::forms;
 use http::{Request, Response};
@@ -11,8 +16,8 @@ use super::{body::Body, error::Error};
 
 /// Carries one request and brings back its reply.
 ///
-/// The client follows redirects, retries, keeps time and caps bodies around whichever transport it
-/// is given, so a transport does none of these.
+/// The client follows redirects, retries, keeps cookies and time, unpacks gzip and caps bodies
+/// around whichever transport it is given, so a transport does none of these.
 #[forms(dyn = DynTransport, shared)]
 pub trait Transport: Send + Sync {
     /// Sends `request`. Any status is a success here.
