@@ -53,7 +53,7 @@ pub enum Format {
     Gif,
     /// Lossy or lossless; of an animation, the first frame.
     WebP,
-    /// Windows or OS/2 bitmaps.
+    /// Windows bitmaps, and those of OS/2 1.x.
     Bmp,
 }
 
@@ -137,7 +137,7 @@ impl Orientation {
     /// A block that is damaged, or has no valid tag, leaves the picture as it is.
     pub(super) fn from_exif(block: &[u8]) -> Self {
         let block = block.strip_prefix(b"Exif\0\0").unwrap_or(block);
-        match image::metadata::Orientation::from_exif_chunk(block).map(|tag| tag.to_exif()) {
+        match orientation_tag(block) {
             Some(2) => Self::MirrorLeftRight,
             Some(3) => Self::Turn180,
             Some(4) => Self::MirrorTopBottom,
@@ -151,5 +151,25 @@ impl Orientation {
 
     pub(super) fn turn(self, size: Size) -> Size {
         if self as u8 >= Self::Transpose as u8 { size.transposed() } else { size }
+    }
+}
+
+/// The orientation in an EXIF block's first directory. The standard makes it a SHORT, but some
+/// cameras and editors write another kind of integer.
+fn orientation_tag(block: &[u8]) -> Option<usize> {
+    let is_little = block.starts_with(b"II*\0");
+    let number = |at: usize, len: usize| {
+        let bytes = block.get(at..)?.get(..len)?.iter();
+        let push = |number: usize, &byte: &u8| number << 8 | usize::from(byte);
+        Some(if is_little { bytes.rfold(0, push) } else { bytes.fold(0, push) })
+    };
+    let directory = number(4, 4).filter(|_| is_little || block.starts_with(b"MM\0*"))?;
+    let mut entries = (0..number(directory, 2)?).map(|nth| directory + 2 + nth * 12);
+    let entry = entries.find(|&at| number(at, 2) == Some(0x0112))?;
+    match number(entry + 2, 2)? {
+        1 | 6 => number(entry + 8, 1),
+        3 | 8 => number(entry + 8, 2),
+        4 | 9 => number(entry + 8, 4),
+        _ => None,
     }
 }

@@ -1,26 +1,39 @@
 //! Where a codec puts its rows. If the picture is to be smaller, they are averaged as they come.
 
+use std::{array, mem};
+
 use super::{error::Error, units::Size};
 
 /// Red, green, blue and straight alpha.
 pub(super) type Pixel = [u8; 4];
 
+/// What the weights of the rows in one band add up to. A colour times an alpha times this fits a `u32`.
+const BAND: u64 = 1 << 15;
+
 pub(super) struct Canvas<'a> {
     from: Size,
     to: Size,
+    has_alpha: bool,
     pixels: &'a mut [Pixel],
     rows_in: u64,
     rows_out: u64,
-    /// For each incoming column, the colours weighted by alpha, and the alpha, summed over the
-    /// rows of the band so far. Weighting is what keeps transparent black from darkening edges.
-    band: Vec<[f64; 4]>,
+    /// For each incoming column, the weighted sums over the rows of the band so far. With alpha,
+    /// colours are also weighted by it, which keeps transparent black from darkening edges.
+    band: Vec<[u32; 4]>,
+    /// How much of [`BAND`] those rows have had.
+    weighed: u64,
 }
 
 impl<'a> Canvas<'a> {
     /// Takes rows of the size `from`, and fills `pixels`, of the size `to`, which is no larger.
-    pub(super) fn new(from: Size, to: Size, pixels: &'a mut [Pixel]) -> Result<Self, Error> {
+    pub(super) fn new(
+        from: Size,
+        to: Size,
+        has_alpha: bool,
+        pixels: &'a mut [Pixel],
+    ) -> Result<Self, Error> {
         let band = zeroed(if from == to { 0 } else { from.width.into() })?;
-        Ok(Self { from, to, pixels, rows_in: 0, rows_out: 0, band })
+        Ok(Self { from, to, has_alpha, pixels, rows_in: 0, rows_out: 0, band, weighed: 0 })
     }
 
     /// Takes the next row. Any beyond the last are ignored.
@@ -34,17 +47,14 @@ impl<'a> Canvas<'a> {
             self.next_row().copy_from_slice(row);
             return;
         }
-        // In units where an incoming row is `to` high and an outgoing one `from`.
-        match (self.rows_in * to).checked_sub((self.rows_out + 1) * from) {
-            None => self.add(row, to),
-            Some(beyond) => {
-                self.add(row, to - beyond);
-                self.end_band();
-                if beyond > 0 {
-                    self.add(row, beyond);
-                }
-            }
+        // In units where an incoming row is `to` high and a band is `from`.
+        let mut reach = self.rows_in * to - self.rows_out * from;
+        if reach >= from {
+            self.add(row, BAND);
+            self.end_band();
+            reach -= from;
         }
+        self.add(row, (reach * BAND + from / 2) / from);
     }
 
     /// Lets a codec that needs the whole picture at once paint it, starting from blank.
@@ -76,38 +86,53 @@ impl<'a> Canvas<'a> {
         &mut self.pixels[(self.rows_out as usize - 1) * width..][..width]
     }
 
-    fn add(&mut self, row: &[Pixel], height: u64) {
-        for (sums, &[red, green, blue, alpha]) in self.band.iter_mut().zip(row) {
-            let weight = f64::from(alpha) * height as f64;
-            accumulate(sums, [red, green, blue, 1].map(f64::from), weight);
+    /// Adds a row, with the weight that brings the band's total to `weighed`.
+    fn add(&mut self, row: &[Pixel], weighed: u64) {
+        let weight = u32::from((weighed - mem::replace(&mut self.weighed, weighed)) as u16);
+        match (weight, self.has_alpha) {
+            (0, _) => {}
+            (_, false) => {
+                let sums = self.band.as_flattened_mut().iter_mut();
+                sums.zip(row.as_flattened())
+                    .for_each(|(sum, &level)| *sum += u32::from(level) * weight);
+            }
+            (_, true) => {
+                for (sums, &[red, green, blue, alpha]) in self.band.iter_mut().zip(row) {
+                    let levels =
+                        [red, green, blue, 255].map(|level| u16::from(level) * u16::from(alpha));
+                    *sums = array::from_fn(|at| sums[at] + u32::from(levels[at]) * weight);
+                }
+            }
         }
     }
 
     fn end_band(&mut self) {
-        let mut band = std::mem::take(&mut self.band);
+        let band = mem::take(&mut self.band);
         let (from, to) = (u64::from(self.from.width), u64::from(self.to.width));
-        let area = self.from.area() as f64;
-        let (mut outgoing, mut sums, mut room) = (self.next_row().iter_mut(), [0.0; 4], from);
-        for column in band.iter_mut().map(std::mem::take) {
-            let taken = to.min(room);
-            accumulate(&mut sums, column, taken as f64);
-            room -= taken;
-            if room == 0 {
-                let [red, green, blue, alpha] = sums;
-                let weight = alpha.max(1.0);
-                let average = [red / weight, green / weight, blue / weight, alpha / area];
-                *outgoing.next().expect("the columns span the row") =
-                    average.map(|v| (v + 0.5) as u8);
-                (sums, room) = (column.map(|sum| sum * (to - taken) as f64), from - (to - taken));
+        let opaque = if self.has_alpha { 255.0 } else { 1.0 };
+        let per_alpha = 1.0 / (opaque * (BAND * from) as f32);
+        let weigh = |column: [u32; 4], width: u64| column.map(|sum| u64::from(sum) * width);
+        // In units where an incoming column is `to` wide and an outgoing one is `from`.
+        let (mut columns, mut last, mut left) = (band.iter().copied(), [0; 4], 0);
+        for pixel in self.next_row() {
+            let (mut sums, mut room) = (weigh(last, left), from - left);
+            left = 0;
+            while room > 0 {
+                last = columns.next().expect("the columns span the row");
+                let width = to.min(room);
+                let part = weigh(last, width);
+                sums = array::from_fn(|at| sums[at] + part[at]);
+                (room, left) = (room - width, to - width);
             }
+            let [red, green, blue, alpha] = sums.map(|sum| sum as i64 as f32);
+            let per_colour = 255.0 / alpha.max(1.0);
+            let levels =
+                [red * per_colour, green * per_colour, blue * per_colour, alpha * per_alpha];
+            *pixel = levels.map(|level| (level + 0.5) as u8);
         }
-        self.band = band;
+        (self.band, self.weighed) = (band, 0);
+        self.band.fill([0; 4]);
     }
-}
-
-#[inline]
-fn accumulate(sums: &mut [f64; 4], values: [f64; 4], weight: f64) {
-    sums.iter_mut().zip(values).for_each(|(sum, value)| *sum += value * weight);
 }
 
 /// Spreads pixels of 1 to 4 channels, packed at the start of `pixels`, over all of it.

@@ -4,6 +4,7 @@ use super::{
     bounds::Bounds,
     canvas::{Canvas, Pixel, zeroed},
     codec::{Codec, Ending, Job, guarded},
+    color::{self, Inks},
     error::Error,
     finish,
     input::Input,
@@ -35,6 +36,11 @@ impl<'a> Decoder<'a> {
         self.codec.bounds()
     }
 
+    /// The ICC colour profile that a JPEG, PNG or WebP carries.
+    pub fn profile(&self) -> Option<&[u8]> {
+        self.codec.profile()
+    }
+
     /// What [`decode`](Self::decode) would produce, or the limit that it would break.
     pub fn plan(&self, options: &Options) -> Result<Plan, Error> {
         self.plan_with_room(options).map(|(plan, _)| plan)
@@ -64,6 +70,12 @@ impl<'a> Decoder<'a> {
         self.fill(&plan, room, options, bitmap)
     }
 
+    /// About how much memory decoding takes, besides the file's own bytes.
+    pub(super) fn memory(&self, options: &Options) -> Result<u64, Error> {
+        self.plan_with_room(options)
+            .map(|(_, room)| options.max_bytes.min(isize::MAX as u64) - room)
+    }
+
     /// The plan, and how much memory it leaves for the file's own bytes.
     fn plan_with_room(&self, options: &Options) -> Result<(Plan, u64), Error> {
         let options = Options {
@@ -89,11 +101,22 @@ impl<'a> Decoder<'a> {
         let out = &mut bitmap.buffer[..plan.byte_len()];
         let mut between = zeroed(if plan.is_direct() { 0 } else { plan.averaged.area() })?;
         let averaged = if plan.is_direct() { out.as_chunks_mut().0 } else { &mut between[..] };
-        let partial = self.read_pixels(plan, room, options, averaged)? == Ending::Cut;
+        let is_cmyk = self.codec.is_cmyk();
+        let inks = Inks::new(self.profile().filter(|_| is_cmyk && options.srgb));
+        let partial = self.read_pixels(plan, room, options, &inks, averaged)? == Ending::Cut;
 
+        let to_srgb = |pixels: &mut [Pixel]| match self.profile() {
+            None => true,
+            Some(_) if is_cmyk => inks.has_profile(),
+            Some(profile) => options.srgb && color::to_srgb(profile, pixels),
+        };
         let has_alpha = plan.config == Config::Rgba8888 && (self.bounds().has_alpha || partial);
-        if !plan.is_direct() {
-            finish::pack(&finish::filter(between, plan, has_alpha)?, plan, options.dither, out);
+        if plan.is_direct() {
+            bitmap.is_srgb = to_srgb(out.as_chunks_mut().0);
+        } else {
+            let mut filtered = finish::filter(between, plan, has_alpha)?;
+            bitmap.is_srgb = to_srgb(&mut filtered);
+            finish::pack(&filtered, plan, options.dither, out);
         }
         if has_alpha && options.alpha == Alpha::Premultiplied {
             finish::premultiply(out.as_chunks_mut().0);
@@ -108,14 +131,15 @@ impl<'a> Decoder<'a> {
         plan: &Plan,
         room: u64,
         options: &Options,
+        inks: &Inks,
         pixels: &mut [Pixel],
     ) -> Result<Ending, Error> {
-        let format = self.bounds().format;
-        let mut canvas = Canvas::new(plan.decoded, plan.averaged, pixels)?;
+        let Bounds { format, has_alpha, .. } = self.bounds();
+        let mut canvas = Canvas::new(plan.decoded, plan.averaged, has_alpha, pixels)?;
         self.input.restart(room);
         let read = guarded(format, &mut self.input, |input| {
             let (divisor, partial) = (plan.divisor, options.partial);
-            self.codec.decode(Job { input, canvas: &mut canvas, divisor, partial })
+            self.codec.decode(Job { input, canvas: &mut canvas, divisor, partial, inks })
         });
         canvas.finish();
         match read {

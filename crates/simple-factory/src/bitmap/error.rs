@@ -7,7 +7,7 @@ use super::{
 
 const FORMATS: &str = "JPEG, PNG, GIF, WebP or BMP";
 
-/// Why a picture could not be read.
+/// Why a picture could not be read or written.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -29,8 +29,8 @@ pub enum Error {
     /// The file ends before its header does, so not even a partial picture can be had.
     #[error("the {0} is cut off in its header")]
     TruncatedHeader(Format),
-    /// The file ends early, after its header. See [`Options::partial`](super::Options::partial).
-    #[error("the {0} is cut off")]
+    /// The data after the header ends before the picture does. See [`Options::partial`](super::Options::partial).
+    #[error("the {0} is cut off, or part of it is missing")]
     Truncated(Format),
     /// The codec refused the content.
     #[error("the {format} is damaged, or of a kind that is not supported: {cause}")]
@@ -67,6 +67,28 @@ pub enum Error {
         /// The bytes that the bitmap has.
         capacity: usize,
     },
+    /// A side is longer than a JPEG's can be.
+    #[error("a picture of {size} cannot be a JPEG, whose sides are at most {limit} pixels")]
+    TooLongForJpeg {
+        /// The bitmap's size.
+        size: Size,
+        /// The longest side.
+        limit: u32,
+    },
+    /// A thumbnail or its folder could not be written.
+    #[error("cannot write {}", path.display())]
+    Write {
+        /// What was to be written.
+        path: PathBuf,
+        /// What the system said.
+        source: io::Error,
+    },
+    /// A thumbnail's name is taken by another file, which was left as it was.
+    #[error("{} is in the way, and is not a thumbnail from an earlier run; move it, or choose another folder", .0.display())]
+    InTheWay(PathBuf),
+    /// The thumbnails were to go into the pictures' own folder.
+    #[error("the thumbnails need a folder other than the pictures' own")]
+    SameFolder,
     /// No density bucket holds the resource.
     #[error("no density bucket in {folder:?} has a picture called {name:?}")]
     NoResource {

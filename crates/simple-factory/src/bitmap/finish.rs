@@ -26,14 +26,17 @@ pub(super) fn filter(
         return Ok(pixels);
     }
     // Android enlarges bilinearly, which adds no halos to icons.
-    let filter = if to.covers(from) { FilterType::Bilinear } else { FilterType::CatmullRom };
-    let options =
-        ResizeOptions::new().resize_alg(ResizeAlg::Convolution(filter)).use_alpha(has_alpha);
+    let filter = if to.covers(from) { FilterType::Bilinear } else { FilterType::Lanczos3 };
+    let [left, top, width, height] = plan.window();
+    let options = ResizeOptions::new()
+        .resize_alg(ResizeAlg::Convolution(filter))
+        .use_alpha(has_alpha)
+        .crop(left, top, width, height);
     let mut resized: Vec<Pixel> = zeroed(to.area())?;
     let source = TypedImageRef::<U8x4>::from_buffer(from.width, from.height, pixels.as_flattened());
     let target = TypedImage::<U8x4>::from_buffer(to.width, to.height, resized.as_flattened_mut());
     let (source, mut target) = source.ok().zip(target.ok()).expect("each buffer is of its size");
-    Resizer::new().resize_typed(&source, &mut target, &options).expect("nothing is cropped");
+    Resizer::new().resize_typed(&source, &mut target, &options).expect("the window is inside");
     Ok(resized)
 }
 

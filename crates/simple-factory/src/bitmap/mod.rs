@@ -1,18 +1,20 @@
-//! Android's `BitmapFactory`: hand it any picture, and it picks the decoder by content. It can
-//! shrink while it decodes, so a thumbnail never needs the whole photo in memory.
+//! Android's `BitmapFactory`: hand it any picture, and it picks the decoder by content. It
+//! shrinks a JPEG or a plain PNG while it decodes, so their thumbnails never need all the pixels in
+//! memory. [`Thumbnails`] does a whole folder.
 //!
 //! ```no_run
-//! use simple_factory::bitmap::{self, Options, Size};
+//! use simple_factory::bitmap::{self, Options, Quality, Size};
 //!
 //! let photo = bitmap::open("photo.jpg")?;          // reads the header only
 //! let upright = photo.bounds().size();
 //! let thumbnail = photo.decode(&Options::new().fit(Size::new(320, 320)?))?;
 //! assert!(thumbnail.size().width() <= upright.width().min(320));
+//! std::fs::write("small.jpg", thumbnail.to_jpeg(Quality::default())?)?;
 //! # Ok::<(), bitmap::Error>(())
 //! ```
 //!
 //! Unlike Android, EXIF orientation is applied, every failure is an [`Error`], and a cut-off file
-//! is refused unless [`Options::partial`] is set. Colour profiles are not applied.
+//! is refused unless [`Options::partial`] is set. Colours are converted to sRGB.
 //!
 //! The JPEG codec reports a fault by unwinding, which is caught here. That needs
 //! `panic = "unwind"`, the default: under `panic = "abort"` a damaged JPEG ends the process.
@@ -20,7 +22,9 @@
 mod bounds;
 mod canvas;
 mod codec;
+mod color;
 mod decoder;
+mod encode;
 mod error;
 mod finish;
 mod input;
@@ -28,6 +32,7 @@ mod options;
 mod pixels;
 mod plan;
 mod resource;
+mod thumbs;
 mod units;
 
 use std::{fs::File, io::Read, path::Path};
@@ -39,7 +44,8 @@ pub use self::{
     options::{Alpha, Config, Options},
     pixels::Bitmap,
     plan::Plan,
-    units::{Density, InvalidValue, SampleSize, Size},
+    thumbs::{Step, Tally, Thumbnails},
+    units::{Density, InvalidValue, Quality, SampleSize, Size},
 };
 use self::{
     codec::{Bmp, Codec, Gif, Jpeg, Png, WebP, guarded},

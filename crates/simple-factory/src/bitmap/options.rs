@@ -1,11 +1,11 @@
 use super::units::{Density, SampleSize, Size};
 
 /// How to decode. Sampling comes first, then density, then fitting.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Options {
     pub(super) sample_size: SampleSize,
-    pub(super) fit: Option<Size>,
+    pub(super) frame: Option<Frame>,
     pub(super) density: Option<Density>,
     pub(super) target_density: Option<Density>,
     pub(super) screen_density: Option<Density>,
@@ -14,9 +14,16 @@ pub struct Options {
     pub(super) config: Config,
     pub(super) dither: bool,
     pub(super) upright: bool,
+    pub(super) srgb: bool,
     pub(super) partial: bool,
     pub(super) max_pixels: u64,
     pub(super) max_bytes: u64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Frame {
+    Fit(Size),
+    Cover(Size),
 }
 
 /// How a bitmap stores each pixel.
@@ -54,11 +61,11 @@ impl Config {
 }
 
 impl Options {
-    /// The whole picture, upright, as premultiplied RGBA.
+    /// The whole picture, upright, as premultiplied RGBA in sRGB.
     pub fn new() -> Self {
         Self {
             sample_size: SampleSize::new(1),
-            fit: None,
+            frame: None,
             density: None,
             target_density: None,
             screen_density: None,
@@ -67,6 +74,7 @@ impl Options {
             config: Config::default(),
             dither: false,
             upright: true,
+            srgb: true,
             partial: false,
             max_pixels: 1 << 28,
             max_bytes: 4 << 30,
@@ -80,7 +88,13 @@ impl Options {
 
     /// Shrinks the picture until it fits within `size`. It keeps its shape, and is never enlarged.
     pub fn fit(self, size: Size) -> Self {
-        Self { fit: Some(size), ..self }
+        Self { frame: Some(Frame::Fit(size)), ..self }
+    }
+
+    /// Scales the picture until it covers `size`, and crops it about its centre to exactly that.
+    /// A smaller picture is enlarged. This takes the place of [`fit`](Self::fit).
+    pub fn cover(self, size: Size) -> Self {
+        Self { frame: Some(Frame::Cover(size)), ..self }
     }
 
     /// The density that the picture was drawn for. A resource has its bucket's by default.
@@ -121,6 +135,12 @@ impl Options {
     /// Whether EXIF orientation is applied. It is by default.
     pub fn upright(self, upright: bool) -> Self {
         Self { upright, ..self }
+    }
+
+    /// Whether colours are converted to sRGB by the picture's [profile](super::Decoder::profile).
+    /// They are by default.
+    pub fn srgb(self, srgb: bool) -> Self {
+        Self { srgb, ..self }
     }
 
     /// Whether a cut-off file gives a picture, marked as partial, instead of an error. What is

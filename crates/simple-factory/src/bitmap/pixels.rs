@@ -19,6 +19,7 @@ pub struct Bitmap {
     pub(super) alpha: Option<Alpha>,
     pub(super) density: Option<Density>,
     pub(super) partial: bool,
+    pub(super) is_srgb: bool,
     /// The whole allocation, of which the pixels may use only the start.
     pub(super) buffer: Vec<u8>,
 }
@@ -28,7 +29,7 @@ impl Bitmap {
     pub fn new(size: Size, config: Config) -> Result<Self, Error> {
         let buffer = zeroed(size.area().saturating_mul(config.bytes_per_pixel() as u64))?;
         let alpha = (config == Config::Rgba8888).then_some(Alpha::Premultiplied);
-        Ok(Self { size, config, alpha, density: None, partial: false, buffer })
+        Ok(Self { size, config, alpha, density: None, partial: false, is_srgb: true, buffer })
     }
 
     /// The size in pixels.
@@ -51,9 +52,15 @@ impl Bitmap {
         self.density
     }
 
-    /// Whether the file was cut off.
+    /// Whether part of the file was missing.
     pub fn is_partial(&self) -> bool {
         self.partial
+    }
+
+    /// Whether the colours are sRGB, as those of a picture without a profile are taken to be. They
+    /// are not if its profile could not be used, or if [converting](super::Options::srgb) was off.
+    pub fn is_srgb(&self) -> bool {
+        self.is_srgb
     }
 
     /// The pixels.

@@ -3,7 +3,7 @@
 use super::{
     bounds::{Bounds, Format, Orientation},
     error::Error,
-    options::{Config, Options},
+    options::{Config, Frame, Options},
     units::{Density, Size},
 };
 
@@ -11,11 +11,17 @@ use super::{
 /// all the way is as cheap, but softer.
 const FILTER_REACH: u32 = 3;
 
+/// A JPEG's codec shrinks no further than to this many tenths of the final size. It averages too,
+/// and any closer would show.
+const CODEC_REACH: u64 = 19;
+
 /// Exactly what decoding with some options would produce.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Plan {
     /// By how much the codec itself divides each side: 1, 2, 4 or 8.
     pub(super) divisor: u32,
+    stored: Size,
+    is_cropped: bool,
     /// The sizes, all as stored: out of the codec, after averaging, and after filtering.
     pub(super) decoded: Size,
     pub(super) averaged: Size,
@@ -37,20 +43,34 @@ impl Plan {
         let (stored, sample_size) = (within_limit(bounds.stored)?, options.sample_size.get());
         let sampled = stored.map(|side| sampled_side(bounds.format, side, sample_size));
         let (scaled, density) = by_density(sampled, options);
-        let fitted = options.fit.map_or(scaled, |frame| fit(scaled, orientation.turn(frame)));
-        let filtered = within_limit(fitted)?;
+        // `whole` is the picture's final size before it is cropped.
+        let (whole, filtered) = match options.frame {
+            None => (scaled, scaled),
+            Some(Frame::Fit(frame)) => [fit(scaled, orientation.turn(frame)); 2].into(),
+            Some(Frame::Cover(frame)) => {
+                (cover(scaled, orientation.turn(frame)), orientation.turn(frame))
+            }
+        };
+        let is_shrunk = !whole.covers(sampled);
 
         let divided = |divisor: u32| stored.map(|side| side.div_ceil(divisor));
         let suits = |&divisor: &u32| {
             // Averaging by less than two, and unevenly, would blur.
             let even = sample_size % divisor == 0 || sample_size >= 2 * divisor;
-            divided(divisor).covers(filtered.at_most(sampled)) && (even || filtered != sampled)
+            let has_room = |from: u32, to: u32| {
+                u64::from(from) * 10 >= u64::from(to) * CODEC_REACH * u64::from(divisor)
+            };
+            let is_fine =
+                has_room(stored.width, whole.width) && has_room(stored.height, whole.height);
+            (even && divided(divisor).covers(sampled)) || (is_shrunk && is_fine)
         };
         let divisor = [8, 4, 2].into_iter().filter(|_| bounds.format == Format::Jpeg).find(suits);
         let decoded = divided(divisor.unwrap_or(1));
-        let averaged = match filtered.covers(sampled) {
-            true => sampled,
-            false => decoded.at_most(filtered.map(|side| side.saturating_mul(FILTER_REACH))),
+        let times = |factor: u32| whole.map(|side| side.saturating_mul(factor));
+        let averaged = match is_shrunk {
+            false => sampled,
+            true if times(FILTER_REACH + 1).covers(decoded) => decoded,
+            true => decoded.at_most(times(FILTER_REACH)),
         };
 
         let config = match options.config {
@@ -59,7 +79,18 @@ impl Plan {
             _ => Config::Rgba8888,
         };
         let divisor = divisor.unwrap_or(1);
-        Ok(Self { divisor, decoded, averaged, filtered, orientation, config, density })
+        let (filtered, is_cropped) = (within_limit(filtered)?, whole != filtered);
+        Ok(Self {
+            divisor,
+            stored,
+            is_cropped,
+            decoded,
+            averaged,
+            filtered,
+            orientation,
+            config,
+            density,
+        })
     }
 
     /// The bitmap's size.
@@ -77,6 +108,23 @@ impl Plan {
         self.filtered.area() as usize * self.config.bytes_per_pixel()
     }
 
+    /// The part of the averaged picture that the filter takes: its left, top, width and height.
+    pub(super) fn window(&self) -> [f64; 4] {
+        let sides = |size: Size| [size.width, size.height].map(f64::from);
+        let [stored, decoded, averaged, filtered] =
+            [self.stored, self.decoded, self.averaged, self.filtered].map(sides);
+        // The codec's last pixel may stand for less than a whole block of the picture.
+        let unit = [0, 1].map(|axis| averaged[axis] / decoded[axis] / f64::from(self.divisor));
+        let scale = (stored[0] / filtered[0]).min(stored[1] / filtered[1]);
+        let taken =
+            [0, 1].map(|axis| if self.is_cropped { filtered[axis] * scale } else { stored[axis] });
+        let start = [0, 1].map(|axis| ((stored[axis] - taken[axis]) / 2.0 * unit[axis]).max(0.0));
+        // Rounding must not carry it past the edge.
+        let len = [0, 1]
+            .map(|axis| (taken[axis] * unit[axis]).min((averaged[axis] - start[axis]).next_down()));
+        [start[0], start[1], len[0], len[1]]
+    }
+
     /// Whether the averaged rows are the bitmap's own, with no second buffer.
     pub(super) fn is_direct(&self) -> bool {
         (self.averaged, self.orientation, self.config)
@@ -88,7 +136,7 @@ impl Plan {
         let rgba = |size: Size| u128::from(size.area()) * 4;
         let mut bytes = rgba(self.averaged) + u128::from(self.decoded.width) * 4;
         if self.averaged != self.decoded {
-            bytes += u128::from(self.decoded.width) * 32;
+            bytes += u128::from(self.decoded.width) * 16;
         }
         if self.averaged != self.filtered {
             // The filter keeps a premultiplied copy, the result of its first pass, and its weights.
@@ -141,11 +189,21 @@ fn fit(size: Size, frame: Size) -> Size {
     if frame.covers(size) {
         return size;
     }
-    let [width, height, frame_width, frame_height] =
-        [size.width, size.height, frame.width, frame.height].map(u64::from);
-    let (to, from) = match frame_width * height <= frame_height * width {
-        true => (frame_width, width),
-        false => (frame_height, height),
-    };
-    size.map(|side| ((u64::from(side) * to + from / 2) / from) as u32)
+    let [across, down] = scales(size, frame);
+    scaled(size, if across.0 * down.1 <= down.0 * across.1 { across } else { down })
+}
+
+/// The least size of the same shape that covers `frame`.
+fn cover(size: Size, frame: Size) -> Size {
+    let [across, down] = scales(size, frame);
+    scaled(size, if across.0 * down.1 >= down.0 * across.1 { across } else { down })
+}
+
+/// The fractions that take each side of `size` to that of `frame`.
+fn scales(size: Size, frame: Size) -> [(u64, u64); 2] {
+    [(frame.width.into(), size.width.into()), (frame.height.into(), size.height.into())]
+}
+
+fn scaled(size: Size, (to, from): (u64, u64)) -> Size {
+    size.map(|side| ((u64::from(side) * to + from / 2) / from).try_into().unwrap_or(u32::MAX))
 }

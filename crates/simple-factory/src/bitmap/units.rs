@@ -1,4 +1,4 @@
-//! Sizes, sample sizes and densities, none of which can be zero.
+//! Sizes, sample sizes, qualities and densities, none of which can be zero.
 
 use std::{fmt, num::NonZero, str::FromStr};
 
@@ -91,6 +91,39 @@ impl SampleSize {
     /// The divisor.
     pub const fn get(self) -> u32 {
         self.0
+    }
+}
+
+/// How much of a picture's detail a JPEG keeps, from 1 to 100. The default is 80.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Quality(u8);
+
+impl Quality {
+    /// A quality from 1 to 100.
+    pub fn new(quality: u8) -> Result<Self, InvalidValue> {
+        quality.to_string().parse()
+    }
+
+    /// The number.
+    pub fn get(self) -> u8 {
+        self.0
+    }
+}
+
+impl Default for Quality {
+    fn default() -> Self {
+        Self(80)
+    }
+}
+
+impl FromStr for Quality {
+    type Err = InvalidValue;
+
+    fn from_str(text: &str) -> Result<Self, InvalidValue> {
+        match text.trim().parse() {
+            Ok(quality @ 1..=100) => Ok(Self(quality)),
+            _ => Err(InvalidValue { given: text.to_owned(), expected: "a quality from 1 to 100" }),
+        }
     }
 }
 

@@ -12,6 +12,7 @@ pub(super) use self::{bmp::Bmp, gif::Gif, jpeg::Jpeg, png::Png, webp::WebP};
 use super::{
     bounds::{Bounds, Format},
     canvas::Canvas,
+    color::Inks,
     error::Error,
     input::Input,
     plan::Plan,
@@ -20,6 +21,16 @@ use super::{
 /// A picture's header, and the way on to its pixels.
 pub(super) trait Codec: Send {
     fn bounds(&self) -> Bounds;
+
+    /// The ICC profile that the file carries.
+    fn profile(&self) -> Option<&[u8]> {
+        None
+    }
+
+    /// Whether the file holds inks, which the codec turns into RGB with [`Job::inks`].
+    fn is_cmyk(&self) -> bool {
+        false
+    }
 
     /// About how much memory the codec itself takes, besides the file's bytes.
     fn memory(&self, plan: &Plan) -> u128;
@@ -35,6 +46,7 @@ pub(super) struct Job<'a, 'input, 'pixels> {
     pub(super) divisor: u32,
     /// Whether what can be saved of a cut file is wanted.
     pub(super) partial: bool,
+    pub(super) inks: &'a Inks,
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -12,6 +12,7 @@ use crate::bitmap::{
 pub(in crate::bitmap) struct Png {
     bounds: Bounds,
     interlaced: bool,
+    profile: Option<Vec<u8>>,
 }
 
 impl Png {
@@ -29,13 +30,18 @@ impl Png {
             has_alpha: matches!(colour, ColorType::Rgba | ColorType::GrayscaleAlpha),
             is_gray: colour == ColorType::Grayscale,
         };
-        Ok(Self { bounds, interlaced: info.interlaced })
+        let profile = info.icc_profile.as_deref().map(<[u8]>::to_vec);
+        Ok(Self { bounds, interlaced: info.interlaced, profile })
     }
 }
 
 impl Codec for Png {
     fn bounds(&self) -> Bounds {
         self.bounds
+    }
+
+    fn profile(&self) -> Option<&[u8]> {
+        self.profile.as_deref()
     }
 
     fn memory(&self, plan: &Plan) -> u128 {
@@ -53,7 +59,8 @@ impl Codec for Png {
             let place =
                 if job.partial { png::splat_interlaced_row } else { png::expand_interlaced_row };
             job.canvas.paint(|pixels| {
-                while let Some(pass) = reader.next_interlaced_row()? {
+                for _ in 0..interlaced_rows(self.bounds.stored) {
+                    let pass = reader.next_interlaced_row()?.ok_or("it has too few rows")?;
                     let InterlaceInfo::Adam7(position) = pass.interlace() else { break };
                     let row = &mut row[..pass.data().len() / channels];
                     row.as_flattened_mut()[..pass.data().len()].copy_from_slice(pass.data());
@@ -74,19 +81,28 @@ impl Codec for Png {
                 widen(&mut row, channels);
                 job.canvas.push(&row);
             }
-            // This reads on to the pixels' last checksum.
-            reader.next_row()?;
         }
-        // Damage after the pixels does not matter, but the file must reach its end.
-        let failed = reader.finish().is_err();
-        Ok(if failed && job.input.ran_out() { Ending::Cut } else { Ending::Whole })
+        // This reads on to the pixels' last checksum. With every pixel here, a file may end sooner.
+        let checked = reader.next_interlaced_row().map(drop);
+        match checked {
+            Err(fault) if !job.input.ran_out() => Err(fault.into()),
+            _ => Ok(Ending::Whole),
+        }
     }
+}
+
+/// How many rows the seven passes have together.
+fn interlaced_rows(Size { width, height }: Size) -> u64 {
+    let passes = [(0, 0, 8), (4, 0, 8), (0, 4, 8), (2, 0, 4), (0, 2, 4), (1, 0, 2), (0, 1, 2)];
+    let rows = |(left, top, step): (u32, u32, u32)| {
+        if width > left { height.saturating_sub(top).div_ceil(step).into() } else { 0_u64 }
+    };
+    passes.map(rows).iter().sum()
 }
 
 fn reader<'a, 'b>(input: &'a mut Input<'b>) -> Result<Reader<&'a mut Input<'b>>, Fault> {
     let mut decoder = png::Decoder::new(input);
     decoder.set_transformations(Transformations::normalize_to_color8());
     decoder.set_ignore_text_chunk(true);
-    decoder.set_ignore_iccp_chunk(true);
     Ok(decoder.read_info()?)
 }

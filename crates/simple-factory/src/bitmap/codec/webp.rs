@@ -1,4 +1,8 @@
-use std::io::{BufRead, Cursor, Seek};
+use std::{
+    borrow::Cow,
+    io::{BufRead, Cursor, Seek},
+    iter,
+};
 
 use image_webp::WebPDecoder;
 
@@ -12,11 +16,16 @@ use crate::bitmap::{
     units::Size,
 };
 
-/// Where an extended file has its flags, and those that promise metadata after the pixels.
+/// Where an extended file has its flags, and those that promise alpha, and metadata after the pixels.
 const FLAGS: usize = 20;
-const EXIF_AND_XMP: u8 = 0b1100;
+const ALPHA: u8 = 0b1_0000;
+const EXIF: u8 = 0b1000;
+const XMP: u8 = 0b100;
 
-pub(in crate::bitmap) struct WebP(Bounds);
+pub(in crate::bitmap) struct WebP {
+    bounds: Bounds,
+    profile: Option<Vec<u8>>,
+}
 
 impl WebP {
     pub(in crate::bitmap) fn new(input: &mut Input<'_>) -> Result<Self, Fault> {
@@ -27,7 +36,7 @@ impl WebP {
         match input.all()? {
             file if is_cut(file) => Self::read(Cursor::new(mended(file, &[], 0)))
                 .map_err(|_| Error::Truncated(Format::WebP).into()),
-            file => Self::read(Cursor::new(file)),
+            file => Self::read(Cursor::new(with_true_flags(file))),
         }
     }
 
@@ -36,19 +45,24 @@ impl WebP {
         decoder.set_memory_limit(16 << 20);
         let (width, height) = decoder.dimensions();
         let exif = decoder.exif_metadata().ok().flatten();
-        Ok(Self(Bounds {
+        let bounds = Bounds {
             format: Format::WebP,
             stored: Size::new(width, height)?,
             orientation: exif.as_deref().map(Orientation::from_exif).unwrap_or_default(),
             has_alpha: decoder.has_alpha(),
             is_gray: false,
-        }))
+        };
+        Ok(Self { bounds, profile: decoder.icc_profile().ok().flatten() })
     }
 }
 
 impl Codec for WebP {
     fn bounds(&self) -> Bounds {
-        self.0
+        self.bounds
+    }
+
+    fn profile(&self) -> Option<&[u8]> {
+        self.profile.as_deref()
     }
 
     fn memory(&self, plan: &Plan) -> u128 {
@@ -59,21 +73,21 @@ impl Codec for WebP {
     fn decode(&self, job: Job<'_, '_, '_>) -> Result<Ending, Fault> {
         let file = job.input.all()?;
         if !is_cut(file) {
-            job.canvas.paint(|pixels| paint(file, pixels))??;
+            job.canvas.paint(|pixels| paint(&with_true_flags(file), pixels))??;
             return Ok(Ending::Whole);
         }
         if job.partial {
             // The codec gives all or nothing. So the file is continued in two ways, and
             // the rows on which both agree are the real ones.
-            let padding = self.0.stored.area() as usize * 4 + 64;
-            let mut other = zeroed(self.0.stored.area())?;
+            let padding = self.bounds.stored.area() as usize * 4 + 64;
+            let mut other = zeroed(self.bounds.stored.area())?;
             job.canvas.paint(|pixels| {
                 let first = paint(&mended(file, &[], padding), pixels);
                 let both =
                     first.and_then(|()| paint(&mended(file, &[0xa5; 4], padding), &mut other));
                 let same =
                     pixels.iter().zip(&other).take_while(|(a, b)| both.is_ok() && a == b).count();
-                pixels[same - same % self.0.stored.width as usize..].fill([0; 4]);
+                pixels[same - same % self.bounds.stored.width as usize..].fill([0; 4]);
             })?;
         }
         Ok(Ending::Cut)
@@ -93,6 +107,27 @@ fn is_extended(file: &[u8]) -> bool {
     file.get(12..16) == Some(b"VP8X")
 }
 
+/// The codec believes an extended file's flags, and browsers do not. Tools that strip metadata leave
+/// its flag set, and an animation whose first frame is small is clear around it, whatever the flag.
+fn with_true_flags(file: &[u8]) -> Cow<'_, [u8]> {
+    let mut file = Cow::from(file);
+    if is_extended(&file) && file.get(FLAGS).is_some_and(|&flags| flags != true_flags(&file)) {
+        file.to_mut()[FLAGS] = true_flags(&file);
+    }
+    file
+}
+
+fn true_flags(file: &[u8]) -> u8 {
+    let chunks = iter::successors(file.get(12..), |chunk| {
+        chunk.get(usize::try_from(declared_len(chunk).next_multiple_of(2)).ok()?.max(8)..)
+    });
+    let find = |name: &[u8]| chunks.clone().find(|chunk| chunk.starts_with(name));
+    let absent = |name, flag| if find(name).is_none() { flag } else { 0 };
+    // Both give a width and a height in the same way.
+    let is_small = find(b"ANMF").is_some_and(|frame| frame.get(14..20) != file.get(24..30));
+    file[FLAGS] & !absent(b"EXIF", EXIF) & !absent(b"XMP ", XMP) | if is_small { ALPHA } else { 0 }
+}
+
 fn declared_len(file: &[u8]) -> u64 {
     file.as_chunks().0.get(1).map_or(0, |&size| u64::from(u32::from_le_bytes(size)) + 8)
 }
@@ -107,7 +142,7 @@ fn mended(file: &[u8], filler: &[u8], padding: usize) -> Vec<u8> {
     let mut mended = [file, filler].concat();
     mended.resize((file.len() + padding).next_multiple_of(2), 0);
     if let Some(flags) = mended.get_mut(FLAGS).filter(|_| is_extended(file)) {
-        *flags &= !EXIF_AND_XMP;
+        *flags = true_flags(file) & !(EXIF | XMP);
     }
     let mut start = 0;
     while let Some(chunk) = file.get(start..).filter(|chunk| chunk.len() >= 8) {

@@ -1,15 +1,17 @@
-//! A JPEG's outline. The codecs give neither a cheap header nor any sign that a file was cut.
+//! A JPEG's header, which the codecs do not give cheaply.
 
-use std::io::{self, BufRead, Read};
+use std::{
+    collections::BTreeMap,
+    io::{self, BufRead, Read},
+};
 
 use crate::bitmap::{bounds::Orientation, codec::Fault, units::Size};
 
-const END_OF_IMAGE: u8 = 0xd9;
-const START_OF_SCAN: u8 = 0xda;
+pub(super) const END_OF_IMAGE: u8 = 0xd9;
+pub(super) const START_OF_SCAN: u8 = 0xda;
 const EXIF: u8 = 0xe1;
-
-/// Each scan costs a pass over the picture, however few bytes it has. Encoders write about ten.
-const MAX_SCANS: usize = 500;
+const PROFILE: u8 = 0xe2;
+const ADOBE: u8 = 0xee;
 
 pub(super) struct Header {
     pub(super) size: Size,
@@ -18,105 +20,103 @@ pub(super) struct Header {
     pub(super) progressive: bool,
     /// Whether one scan holds the whole picture, so that rows come out as the file is read.
     pub(super) single_scan: bool,
+    /// Whether the components are luma and two chromas, as they nearly always are.
+    pub(super) is_ycbcr: bool,
+    pub(super) profile: Option<Vec<u8>>,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Component {
-    id: u8,
-    /// The horizontal factor in the high four bits, and the vertical one in the low.
-    pub(super) sampling: u8,
-}
-
-/// How a file ends.
-pub(super) enum End {
-    Marked,
-    /// With no end marker. Only the first `usable` bytes are of whole segments or scan data.
-    Open {
-        usable: usize,
-        has_all_scans: bool,
-    },
+    pub(super) id: u8,
+    /// How many blocks it has in each unit of an interleaved scan: 1 to 4 each way.
+    pub(super) across: usize,
+    pub(super) down: usize,
+    /// Which table of divisors its coefficients were divided by.
+    pub(super) quantizer: u8,
 }
 
 impl Header {
     /// Reads up to the first scan's data.
     pub(super) fn read(file: &mut impl BufRead) -> Result<Self, Fault> {
-        let (mut frame, mut orientation) = (None, None);
-        loop {
-            match next_segment(file)? {
-                (kind @ 0xc0..=0xc2, body) => frame = Some((kind == 0xc2, body)),
-                (0xc3 | 0xc5..=0xc7 | 0xc9..=0xcb | 0xcd..=0xcf, _) => {
+        let (mut frame, mut orientation, mut transform) = (None, None, None);
+        let mut profile = BTreeMap::new();
+        let scan = loop {
+            let kind = next_marker(file)?;
+            let body = body(kind, file)?;
+            match kind {
+                0xc0..=0xc2 if frame.is_some() => return Err("it has two frame headers".into()),
+                0xc0..=0xc2 => frame = Some((kind == 0xc2, body)),
+                0xc3 | 0xc5..=0xc7 | 0xc9..=0xcb | 0xcd..=0xcf => {
                     return Err("it is lossless, hierarchical or arithmetic-coded".into());
                 }
-                (EXIF, body) if body.starts_with(b"Exif\0") => {
+                EXIF if body.starts_with(b"Exif\0") => {
                     orientation.get_or_insert_with(|| Orientation::from_exif(&body));
                 }
-                (END_OF_IMAGE, _) => return Err("it has no picture".into()),
-                (START_OF_SCAN, scan) => {
-                    let (progressive, frame) = frame.ok_or("it has no frame header")?;
-                    let [8, h1, h0, w1, w0, 1 | 3 | 4, ref components @ ..] = frame[..] else {
-                        return Err("it is not 8-bit grey, colour or CMYK".into());
-                    };
-                    let side = |high, low| u32::from(u16::from_be_bytes([high, low]));
-                    let components = components.as_chunks().0.iter();
-                    let components: Vec<_> =
-                        components.map(|&[id, sampling, _]| Component { id, sampling }).collect();
-                    return Ok(Self {
-                        size: Size::new(side(w1, w0), side(h1, h0))?,
-                        orientation: orientation.unwrap_or_default(),
-                        single_scan: !progressive && scan.first() == Some(&frame[5]),
-                        progressive,
-                        components,
-                    });
+                // A large profile comes in numbered parts.
+                PROFILE => {
+                    if let Some([number, _, part @ ..]) = body.strip_prefix(b"ICC_PROFILE\0") {
+                        profile.entry(*number).or_insert_with(|| part.to_vec());
+                    }
                 }
+                ADOBE if body.starts_with(b"Adobe") => transform = body.get(11).copied(),
+                END_OF_IMAGE => return Err("it has no picture".into()),
+                START_OF_SCAN => break body,
                 _ => {}
             }
-        }
-    }
-
-    /// Walks the whole `file`.
-    pub(super) fn end(&self, file: &[u8]) -> Result<End, Fault> {
-        // For each component, the coefficients that have had their last bit.
-        let mut finished = vec![0_u64; self.components.len()];
-        let (mut rest, mut scans) = (file, 0);
-        loop {
-            let Ok(kind) = next_marker(&mut rest) else {
-                // A last 0xff is half of a marker.
-                let usable = file.iter().rposition(|&byte| byte != 0xff).map_or(0, |last| last + 1);
-                return Ok(End::Open { usable, has_all_scans: finished.iter().all(|&c| c == !0) });
-            };
-            let usable = file.len() - rest.len() - 2;
-            match (kind, body(kind, &mut rest)) {
-                (END_OF_IMAGE, _) => return Ok(End::Marked),
-                (_, Err(_)) => return self.end(&file[..usable]),
-                (START_OF_SCAN, Ok(_)) if scans == MAX_SCANS => {
-                    return Err(format!("it has over {MAX_SCANS} scans").into());
-                }
-                (START_OF_SCAN, Ok(scan)) => {
-                    scans += 1;
-                    self.note_scan(&scan, &mut finished);
-                }
-                _ => {}
-            }
-        }
-    }
-
-    fn note_scan(&self, scan: &[u8], finished: &mut [u64]) {
-        let [_, ref ids @ .., first, last, precision] = *scan else { return };
-        let coefficients = match (self.progressive, precision & 0xf) {
-            (false, _) => !0,
-            (true, 0) => (first..=last.min(63)).fold(0, |bits, index| bits | 1 << index),
-            (true, _) => 0,
         };
-        for (component, finished) in self.components.iter().zip(finished) {
-            if ids.iter().step_by(2).any(|&id| id == component.id) {
-                *finished |= coefficients;
-            }
-        }
+
+        let (progressive, frame) = frame.ok_or("it has no frame header")?;
+        let [8, h1, h0, w1, w0, count @ (1 | 3 | 4), ref components @ ..] = frame[..] else {
+            return Err("it is not 8-bit grey, colour or CMYK".into());
+        };
+        let components =
+            Component::read_all(count, components).ok_or("its frame header is wrong")?;
+        let side = |high, low| u32::from(u16::from_be_bytes([high, low]));
+        let is_named_rgb = components.iter().map(|component| component.id).eq(*b"RGB");
+        Ok(Self {
+            size: Size::new(side(w1, w0), side(h1, h0))?,
+            orientation: orientation.unwrap_or_default(),
+            single_scan: !progressive && scan.first() == Some(&count),
+            is_ycbcr: count == 3 && transform.map_or(!is_named_rgb, |code| code == 1),
+            profile: (!profile.is_empty()).then(|| profile.into_values().flatten().collect()),
+            progressive,
+            components,
+        })
+    }
+
+    /// The blocks across and down in one unit, of the component that has the most.
+    pub(super) fn unit(&self) -> (usize, usize) {
+        self.components.iter().fold((1, 1), |most, c| (most.0.max(c.across), most.1.max(c.down)))
+    }
+
+    /// How many units across and down cover the picture.
+    pub(super) fn units(&self) -> (usize, usize) {
+        let (Size { width, height }, (across, down)) = (self.size, self.unit());
+        ((width as usize).div_ceil(8 * across), (height as usize).div_ceil(8 * down))
+    }
+
+    /// How many blocks across and down a component has in a scan of its own.
+    pub(super) fn blocks(&self, component: Component) -> (usize, usize) {
+        let (Size { width, height }, (across, down)) = (self.size, self.unit());
+        (
+            (width as usize * component.across).div_ceil(8 * across),
+            (height as usize * component.down).div_ceil(8 * down),
+        )
     }
 }
 
-fn next_segment(file: &mut impl BufRead) -> io::Result<(u8, Vec<u8>)> {
-    let kind = next_marker(file)?;
-    Ok((kind, body(kind, file)?))
+impl Component {
+    fn read_all(count: u8, bytes: &[u8]) -> Option<Vec<Self>> {
+        let read = |&[id, sampling, quantizer]: &[u8; 3]| {
+            let (across @ 1..=4, down @ 1..=4) = (sampling >> 4, sampling & 15) else {
+                return None;
+            };
+            // A lone component has nothing to be sampled against.
+            let (across, down) = if count == 1 { (1, 1) } else { (across.into(), down.into()) };
+            Some(Self { id, across, down, quantizer })
+        };
+        bytes.as_chunks().0.get(..count.into())?.iter().map(read).collect()
+    }
 }
 
 /// Passes over scan data, with its stuffed bytes and restart markers, and over the start marker.
