@@ -23,4 +23,5 @@ pages! {
     rest "docs/rest.md"
     simple_factory "docs/simple-factory.md"
     strategy "docs/strategy.md"
+    tables "docs/tables.md"
 }

@@ -5,6 +5,7 @@
 //! Every crate builds this one, so it does no I/O and keeps its dependencies light.
 
 pub mod beverage;
+pub mod cells;
 pub mod lottery;
 pub mod name;
 pub mod operator;

@@ -2,14 +2,13 @@
 
 use std::io::{self, Read};
 
-use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{
-    Decoder, DecoderResult, Encoding, GB18030, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252,
-};
+use encoding_rs::{Decoder, DecoderResult, UTF_8};
+
+use super::{Encoding, Note, encoding::guess};
 
 pub(super) type Input<'a> = Box<dyn Read + Send + 'a>;
 
-const CHUNK: usize = 32 << 10;
+pub(super) const CHUNK: usize = 32 << 10;
 
 /// Stands for bytes that could not be decoded. It is never valid UTF-8, so their line is refused
 /// instead of being changed.
@@ -23,12 +22,15 @@ pub(super) struct Utf8<'a> {
     decoder: Option<Decoder>,
     raw: Vec<u8>,
     ended: bool,
+    pub(super) is_live: bool,
+    pub(super) notes: Vec<Note>,
 }
 
 impl<'a> Utf8<'a> {
-    pub(super) fn new(input: Input<'a>, marked: Option<&'static Encoding>) -> Self {
-        let decoder = marked.map(Encoding::new_decoder_with_bom_removal);
-        Self { input, decoder, raw: Vec::new(), ended: false }
+    /// A byte-order mark overrules the `known` encoding.
+    pub(super) fn new(input: Input<'a>, known: Option<Encoding>, is_live: bool) -> Self {
+        let decoder = known.map(|encoding| encoding.0.new_decoder());
+        Self { input, decoder, raw: Vec::new(), ended: false, is_live, notes: Vec::new() }
     }
 
     pub(super) fn has_ended(&self) -> bool {
@@ -43,13 +45,16 @@ impl<'a> Utf8<'a> {
             out.extend_from_slice(&self.raw);
             return Ok(());
         }
-        if self.decoder.is_none() && !self.ended {
+        let has_evidence = self.is_live && self.raw.last().is_some_and(u8::is_ascii);
+        if self.decoder.is_none() && !self.ended && !has_evidence {
             // The evidence may have begun at the very end of the chunk.
             self.fill()?;
         }
-        let decoder = self
-            .decoder
-            .get_or_insert_with(|| guess(&self.raw, self.ended).new_decoder_without_bom_handling());
+        let decoder = self.decoder.get_or_insert_with(|| {
+            let found = guess(&self.raw, self.ended);
+            self.notes.extend((found != UTF_8).then_some(Note::Encoding(Encoding(found))));
+            found.new_decoder_without_bom_handling()
+        });
         let (mut rest, mut end) = (&self.raw[..], out.len());
         // No byte becomes more than three, and a few may be left from the last chunk.
         out.resize(end + rest.len() * 3 + 32, 0);
@@ -67,62 +72,32 @@ impl<'a> Utf8<'a> {
     }
 
     fn fill(&mut self) -> io::Result<()> {
-        self.raw.reserve(CHUNK);
-        let read = self.input.by_ref().take(CHUNK as u64).read_to_end(&mut self.raw);
-        self.ended = !matches!(read, Ok(CHUNK));
+        let read = read_some(&mut self.input, &mut self.raw, CHUNK, self.is_live);
+        self.ended = !matches!(read, Ok(true));
         read.map(drop)
     }
 }
 
-/// The encoding that a byte-order mark names, or UTF-16 if zeros stand where it puts them.
-pub(super) fn marked_encoding(head: &[u8]) -> Option<&'static Encoding> {
-    if let Some((encoding, _)) = Encoding::for_bom(head) {
-        return Some(encoding);
+/// Appends `limit` bytes, or as many as a live stream has ready, and says whether more may come.
+pub(super) fn read_some(
+    input: &mut Input<'_>,
+    out: &mut Vec<u8>,
+    limit: usize,
+    is_live: bool,
+) -> io::Result<bool> {
+    if !is_live {
+        out.reserve(limit);
+        return Ok(input.take(limit as u64).read_to_end(out)? == limit);
     }
-    let (units, _) = head.as_chunks::<2>();
-    let is_text = |byte: u8| byte >= b' ' || byte.is_ascii_whitespace();
-    let ascii = |high: usize| units.iter().filter(|u| u[high] == 0 && is_text(u[1 - high])).count();
-    match (ascii(1), ascii(0)) {
-        _ if units.contains(&[0, 0]) => None,
-        (little, big) if little > big * 4 && little * 8 >= units.len() => Some(UTF_16LE),
-        (little, big) if big > little * 4 && big * 8 >= units.len() => Some(UTF_16BE),
-        _ => None,
+    let mut ready = vec![0; limit];
+    loop {
+        match input.read(&mut ready) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            read => {
+                let bytes = &ready[..read?];
+                out.extend_from_slice(bytes);
+                return Ok(!bytes.is_empty());
+            }
+        }
     }
-}
-
-/// Picks among UTF-8, GB18030 and Windows-1252.
-fn guess(sample: &[u8], last: bool) -> &'static Encoding {
-    // A stray byte must cost its own line only, and not turn the whole file into another encoding.
-    let is_mostly = |encoding: &'static Encoding, odds: usize| {
-        let mut text = String::with_capacity(sample.len() * 3 + 32);
-        let _ =
-            encoding.new_decoder_without_bom_handling().decode_to_string(sample, &mut text, last);
-        let bad = text.matches(char::REPLACEMENT_CHARACTER).count();
-        text.chars().filter(|c| !c.is_ascii()).count() >= bad * odds
-    };
-    if is_mostly(UTF_8, 3) {
-        UTF_8
-    } else if is_mostly(GB18030, 20) && looks_chinese(sample) {
-        GB18030
-    } else {
-        WINDOWS_1252
-    }
-}
-
-/// Western text is often valid GB18030 too: an accented letter and the next make one character.
-fn looks_chinese(sample: &[u8]) -> bool {
-    // Everyday Chinese characters have both bytes outside ASCII, and seldom touch Latin letters.
-    // That settles samples too short for the detector, such as a lone 倍.
-    let runs = || sample.chunk_by(|a, b| is_letter(*a) == is_letter(*b)).filter(|r| !r.is_ascii());
-    let pure = runs().filter(|run| run.len() % 2 == 0 && run.iter().all(|&byte| byte > 0xa0));
-    if pure.count() * 2 > runs().count() {
-        return true;
-    }
-    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(sample, false);
-    !detector.guess(None, Utf8Detection::Deny).is_single_byte()
-}
-
-fn is_letter(byte: u8) -> bool {
-    byte.is_ascii_alphabetic() || !byte.is_ascii()
 }

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use super::{Error, LineNumber, Reader, Row, text::Text, workbook::Workbook};
+use super::{Error, LineNumber, Note, Reader, Row, row, text::Text, workbook::Workbook};
 
 /// The decoded lines of a file, without their line ends.
 pub struct Lines<'a>(Source<'a>);
@@ -19,6 +19,14 @@ impl<'a> Lines<'a> {
         Self(Source::Workbook { sheet, row: Row::default(), line: String::new() })
     }
 
+    /// What has been guessed or passed over so far. See [`Table::notes`](super::Table::notes).
+    pub fn notes(&self) -> Vec<Note> {
+        match &self.0 {
+            Source::Text(text) => text.notes(),
+            Source::Workbook { sheet, .. } => sheet.notes(),
+        }
+    }
+
     /// The next line, or `None` at the end. Unlike iterating, this does not allocate.
     #[inline]
     pub fn read(&mut self) -> Result<Option<(LineNumber, &str)>, Error> {
@@ -30,7 +38,7 @@ impl<'a> Lines<'a> {
                     return Ok(None);
                 }
                 line.clear();
-                line.extend(row.cells().flat_map(|cell| ["\t", cell]).skip(1));
+                row::join(row.cells(), '\t', line);
                 Ok(Some((row.line, line)))
             }
         }

@@ -14,27 +14,37 @@
 //! # Ok::<(), table::Error>(())
 //! ```
 //!
-//! Text may be UTF-8, UTF-16, GB18030 or Windows-1252, with any line ends, and is streamed. A
-//! workbook is held in memory, and gives its first visible sheet that has data. See [`MAX_LINE`]
-//! and [`MAX_WORKBOOK`] for the limits.
+//! Picking by content means guessing, so [`Table::notes`] tells what was guessed or passed over,
+//! and [`Options`] overrules each guess. Text is streamed, and a workbook's sheet is held in
+//! memory. See [`MAX_LINE`] and [`MAX_WORKBOOK`] for the limits.
 
 mod decode;
 mod delimited;
+mod encoding;
 mod error;
 mod lines;
+mod note;
+mod options;
 mod row;
 mod rows;
+mod shape;
 mod sniff;
-mod spaced;
 mod text;
 mod workbook;
 
-use std::{fs::File, io::Read, path::Path};
+use std::{io::Read, path::Path};
 
-pub use products::text::LineNumber;
+pub use products::{cells::Delimiter, text::LineNumber};
 
-use self::{delimited::Delimited, sniff::Content, spaced::Spaced, workbook::Workbook};
-pub use self::{error::Error, lines::Lines, row::Row, rows::Table};
+pub use self::{
+    encoding::Encoding,
+    error::Error,
+    lines::Lines,
+    note::Note,
+    options::{Options, Sheet},
+    row::Row,
+    rows::Table,
+};
 
 /// The most bytes in a line or a row.
 pub const MAX_LINE: usize = 1 << 20;
@@ -58,39 +68,56 @@ pub enum Format {
     Plain,
     /// An Excel workbook.
     Xlsx,
+    /// Columns split by `|`.
+    Pipes,
+    /// Columns split by another character, which [`Table::delimiter`] gives.
+    Delimited,
+    /// A workbook of Excel 97 to 2003.
+    Xls,
+    /// An OpenDocument spreadsheet.
+    Ods,
+}
+
+impl Format {
+    fn of_text(delimiter: Delimiter) -> Self {
+        match delimiter {
+            Delimiter::COMMA => Self::Commas,
+            Delimiter::TAB => Self::Tabs,
+            Delimiter::Char(';') => Self::Semicolons,
+            Delimiter::Char('|') => Self::Pipes,
+            Delimiter::Spaces => Self::Spaces,
+            Delimiter::None => Self::Plain,
+            _ => Self::Delimited,
+        }
+    }
 }
 
 /// What the factory makes, one for each kind of file.
 trait Reader: Send {
     /// Fills the empty `row` with the next one, or returns `false` at the end.
     fn read(&mut self, row: &mut Row) -> Result<bool, Error>;
+
+    /// What it has guessed or passed over so far.
+    fn notes(&self) -> Vec<Note>;
+
+    /// Whether the next row has yet to come from a live stream.
+    fn would_wait(&self) -> bool {
+        false
+    }
 }
 
 /// Reads the rows of the file at `path`.
 pub fn open(path: impl AsRef<Path>) -> Result<Table<'static>, Error> {
-    from_reader(File::open(path)?)
+    Options::new().open(path)
 }
 
 /// Reads the rows of any stream.
 pub fn from_reader<'a>(input: impl Read + Send + 'a) -> Result<Table<'a>, Error> {
-    let (format, reader): (_, Box<dyn Reader>) = match sniff::content(Box::new(input))? {
-        Content::Workbook(input) => (Format::Xlsx, Box::new(Workbook::load(input)?)),
-        Content::Text(mut text) => match sniff::format(&mut text)? {
-            format @ Format::Commas => (format, Box::new(Delimited::new(text, b','))),
-            format @ Format::Semicolons => (format, Box::new(Delimited::new(text, b';'))),
-            format @ Format::Tabs => (format, Box::new(Delimited::new(text, b'\t'))),
-            format @ Format::Spaces => (format, Box::new(Spaced(text))),
-            format => (format, Box::new(text)),
-        },
-    };
-    Ok(Table::new(format, reader))
+    Options::new().read(input)
 }
 
 /// Reads the lines of any stream as they are, for text whose commas are not columns. A workbook
 /// gives a line for each row, with tabs between its cells.
 pub fn lines<'a>(input: impl Read + Send + 'a) -> Result<Lines<'a>, Error> {
-    Ok(match sniff::content(Box::new(input))? {
-        Content::Workbook(input) => Lines::of_workbook(Workbook::load(input)?),
-        Content::Text(text) => Lines::of_text(text),
-    })
+    Options::new().lines(input)
 }

@@ -2,10 +2,7 @@
 
 use std::{collections::VecDeque, fmt};
 
-use super::{
-    Error, Format, Reader, Row,
-    sniff::{MAX_TITLE_ROWS, commonest},
-};
+use super::{Delimiter, Error, Format, Note, Options, Reader, Row, shape};
 
 /// How many rows show what the table's shape is.
 const SAMPLE_ROWS: usize = 32;
@@ -13,27 +10,39 @@ const SAMPLE_ROWS: usize = 32;
 /// The rows of a file, header included, without its empty rows and its title.
 pub struct Table<'a> {
     format: Format,
+    delimiter: Delimiter,
     title: Vec<String>,
+    title_notes: Vec<Note>,
+    has_header: bool,
     sampled: VecDeque<Result<Row, Error>>,
-    /// `None` once the file has ended or failed.
-    reader: Option<Box<dyn Reader + 'a>>,
+    reader: Box<dyn Reader + 'a>,
+    has_ended: bool,
 }
 
 impl<'a> Table<'a> {
-    pub(super) fn new(format: Format, reader: Box<dyn Reader + 'a>) -> Self {
+    pub(super) fn new(
+        format: Format,
+        delimiter: Delimiter,
+        reader: Box<dyn Reader + 'a>,
+        options: &Options,
+    ) -> Self {
+        let (title, title_notes, sampled, has_header, has_ended) = Default::default();
         let mut table =
-            Self { format, title: Vec::new(), sampled: VecDeque::new(), reader: Some(reader) };
-        table.sampled = table.by_ref().take(SAMPLE_ROWS).collect();
+            Self { format, delimiter, title, title_notes, has_header, sampled, reader, has_ended };
+        let mut sampled = VecDeque::new();
+        while sampled.len() < SAMPLE_ROWS && !table.reader.would_wait() {
+            let Some(row) = table.next() else { break };
+            sampled.push_back(row);
+        }
 
-        let rows = || table.sampled.iter().map_while(|row| row.as_ref().ok());
-        let width = commonest(rows().map(used_columns)).map_or(0, |(width, _)| width);
-        table.title = rows()
-            .take(MAX_TITLE_ROWS)
-            .take_while(|row| is_title(row, format, width))
-            .map(|row| row.cells().collect::<Vec<_>>().join(" ").trim().to_owned())
-            .collect();
-        table.sampled.drain(..table.title.len());
-        table
+        let rows: Vec<_> = sampled.iter().map_while(|row| row.as_ref().ok()).collect();
+        let titles = if options.keeps_titles { 0 } else { shape::titles(&rows, format) };
+        table.has_header = format != Format::Plain && shape::has_header(&rows[titles..]);
+        for row in sampled.drain(..titles).flatten() {
+            table.title.push(row.cells().collect::<Vec<_>>().join(" ").trim().to_owned());
+            table.title_notes.push(Note::Title { line: row.line, text: row.source });
+        }
+        Self { sampled, ..table }
     }
 
     /// What the factory found the file to be.
@@ -46,6 +55,23 @@ impl<'a> Table<'a> {
         &self.title
     }
 
+    /// What splits the cells of a row's [source](Row::source).
+    pub fn delimiter(&self) -> Delimiter {
+        self.delimiter
+    }
+
+    /// Whether the first row seems to name the columns, judged by the rows below it. It is read
+    /// like any other row.
+    pub fn has_header(&self) -> bool {
+        self.has_header
+    }
+
+    /// What has been guessed or passed over so far. An encoding is guessed only at the first text
+    /// that is not ASCII, so ask once the rows have been read.
+    pub fn notes(&self) -> Vec<Note> {
+        [self.reader.notes(), self.title_notes.clone()].concat()
+    }
+
     /// Reads the next row into `row`, or returns `false` at the end. Unlike iterating, this
     /// reuses the row's memory.
     pub fn read(&mut self, row: &mut Row) -> Result<bool, Error> {
@@ -53,14 +79,14 @@ impl<'a> Table<'a> {
             *row = sampled?;
             return Ok(true);
         }
-        while let Some(reader) = &mut self.reader {
+        while !self.has_ended {
             row.clear();
-            match reader.read(row) {
+            match self.reader.read(row) {
                 Ok(true) if row.is_blank() => {}
                 Ok(true) => return Ok(true),
-                Ok(false) => self.reader = None,
+                Ok(false) => self.has_ended = true,
                 Err(error) => {
-                    self.reader.take_if(|_| error.line().is_none());
+                    self.has_ended = error.line().is_none();
                     return Err(error);
                 }
             }
@@ -82,18 +108,4 @@ impl fmt::Debug for Table<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Table").field("format", &self.format).finish_non_exhaustive()
     }
-}
-
-/// A spreadsheet pads a title with empty cells, so those at the end do not count.
-fn used_columns(row: &Row) -> usize {
-    let filled = row.cells().enumerate().filter(|(_, cell)| !cell.trim().is_empty());
-    filled.last().map_or(0, |(column, _)| column + 1)
-}
-
-fn is_title(row: &Row, format: Format, width: usize) -> bool {
-    let is_number = |cell: &str| cell.trim().parse::<f64>().is_ok();
-    let used = used_columns(row);
-    // A data row that was cut short is left in the table, for its reader to complain about.
-    !row.cells().next().is_some_and(is_number)
-        && if format == Format::Spaces { used != width } else { used * 2 <= width }
 }

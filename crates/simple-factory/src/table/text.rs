@@ -1,8 +1,8 @@
 //! Splitting a stream into numbered lines, in bounded memory.
 
-use memchr::memchr2;
+use memchr::{memchr2, memrchr2};
 
-use super::{Error, LineNumber, MAX_LINE, Reader, Row, decode::Utf8};
+use super::{Error, LineNumber, MAX_LINE, Note, decode::Utf8};
 
 const SAMPLE: usize = 64 << 10;
 
@@ -14,6 +14,7 @@ pub(super) struct Text<'a> {
     lines_read: u64,
     /// Whether the last line ended in CR, so that an LF now belongs to it.
     after_cr: bool,
+    end_before: &'static str,
     /// Whether the unread part starts with the rest of a line that was refused as too long.
     skipping: bool,
 }
@@ -26,24 +27,48 @@ impl<'a> Text<'a> {
             start: 0,
             lines_read: 0,
             after_cr: false,
+            end_before: "",
             skipping: false,
         }
     }
 
-    /// The start of the text, which stays unread.
+    /// The whole lines at the start of the text, which stay unread.
     pub(super) fn sample(&mut self) -> Result<&[u8], Error> {
-        while self.buffer.len() < SAMPLE && !self.input.has_ended() {
+        let has_line = |text: &Self| text.input.is_live && text.has_line();
+        while self.buffer.len() < SAMPLE && !self.input.has_ended() && !has_line(self) {
             self.input.read(&mut self.buffer)?;
         }
-        Ok(&self.buffer)
+        let unread = &self.buffer[self.start..];
+        let end = memrchr2(b'\n', b'\r', unread).filter(|_| !self.input.has_ended());
+        Ok(&unread[..end.unwrap_or(unread.len())])
+    }
+
+    pub(super) fn notes(&self) -> Vec<Note> {
+        self.input.notes.clone()
+    }
+
+    /// Whether the next line with anything on it has yet to come from a live stream.
+    pub(super) fn would_wait(&self) -> bool {
+        self.input.is_live && !self.input.has_ended() && !self.has_line()
+    }
+
+    fn has_line(&self) -> bool {
+        memchr2(b'\n', b'\r', self.buffer[self.start..].trim_ascii_start()).is_some()
+    }
+
+    /// The line end that stood before the line last read.
+    pub(super) fn end_before(&self) -> &'static str {
+        self.end_before
     }
 
     #[inline]
     pub(super) fn read(&mut self) -> Result<Option<(LineNumber, &str)>, Error> {
+        self.end_before = "\n";
         let end = loop {
             if self.after_cr && self.start < self.buffer.len() {
-                self.start += usize::from(self.buffer[self.start] == b'\n');
-                self.after_cr = false;
+                let has_lf = self.buffer[self.start] == b'\n';
+                self.start += usize::from(has_lf);
+                (self.after_cr, self.end_before) = (false, if has_lf { "\r\n" } else { "\r" });
             }
             match memchr2(b'\n', b'\r', &self.buffer[self.start..]) {
                 Some(len) if self.skipping => {
@@ -89,15 +114,5 @@ impl<'a> Text<'a> {
             return Err(Error::LineTooLong(self.count_line()));
         }
         Ok(self.input.read(&mut self.buffer)?)
-    }
-}
-
-/// Text without columns.
-impl Reader for Text<'_> {
-    fn read(&mut self, row: &mut Row) -> Result<bool, Error> {
-        let Some((line, text)) = Text::read(self)? else { return Ok(false) };
-        row.line = line;
-        row.push(text);
-        Ok(true)
     }
 }

@@ -1,10 +1,12 @@
 //! One table, saved in every way that people save it.
 
-use std::io::{self, Read, Write};
+mod guesses;
+mod workbooks;
+
+use std::io;
 
 use encoding_rs::{Encoding, GB18030, UTF_8, WINDOWS_1252};
-use rust_xlsxwriter::{ExcelDateTime, Workbook};
-use simple_factory::table::{self, Error, Format, MAX_LINE, MAX_WORKBOOK};
+use simple_factory::table::{self, Error, Format, MAX_LINE};
 
 /// The format, and the rows as `line:cell|cell`, with each error in its row's place.
 fn read(bytes: impl AsRef<[u8]>) -> (Format, Vec<String>) {
@@ -73,7 +75,7 @@ fn the_separator_is_the_one_that_makes_columns() {
         ("7\n1,2\n3,4\n", Format::Commas, &["1:7", "2:1|2", "3:3|4"]),
         ("a,b\n5\" nail,2\n", Format::Commas, &["1:a|b", "2:5\" nail|2"]),
         ("one\ntwo words\nand, a few\n", Format::Plain, &["1:one", "2:two words", "3:and, a few"]),
-        ("a,b\n1,\"2\n3,4\n", Format::Commas, &["1:a|b", "UnclosedQuote(LineNumber(2))"]),
+        ("a,b\n1,\"2\n3,4\n", Format::Commas, &["1:a|b", "UnclosedQuote(LineNumber(2))", "3:3|4"]),
         ("", Format::Plain, &[]),
     ];
     for (text, format, rows) in cases {
@@ -118,51 +120,6 @@ fn lines_keep_their_commas_and_survive_chunk_boundaries() {
     for bytes in [encoded(&file, UTF_8), encoded(&file, GB18030), utf16(&file, u16::to_le_bytes)] {
         assert_eq!(lines(bytes), vec!["红1,2"; 30_000]);
     }
-}
-
-#[test]
-fn a_workbook_gives_its_first_sheet_with_data() {
-    let mut book = Workbook::new();
-    book.add_worksheet();
-    let sheet = book.add_worksheet();
-    let as_date = rust_xlsxwriter::Format::new().set_num_format("yyyy/m/d");
-    let date = ExcelDateTime::from_ymd(2026, 2, 1).unwrap();
-    sheet.write(0, 0, "Draws").unwrap().write_row(2, 0, ["期号", "date", "", "ok"]).unwrap();
-    sheet.write(3, 0, 2026014).unwrap().write_with_format(3, 1, &date, &as_date).unwrap();
-    sheet.write(3, 2, 0.5).unwrap().write(3, 3, true).unwrap();
-    let bytes = book.save_to_buffer().unwrap();
-
-    let rows = ["3:期号|date||ok", "4:2026014|2026-02-01|0.5|TRUE"].map(String::from).to_vec();
-    assert_eq!(read(&bytes), (Format::Xlsx, rows));
-    assert_eq!(lines(&bytes)[..2], ["Draws", "期号\tdate\t\tok"]);
-
-    for cut in (4..bytes.len()).step_by(97) {
-        assert!(matches!(table::from_reader(&bytes[..cut]), Err(Error::Workbook(_))), "{cut}");
-    }
-}
-
-#[test]
-fn a_cell_in_the_far_corner_is_cheap() {
-    let mut book = Workbook::new();
-    book.add_worksheet().write(0, 0, 1).unwrap().write(1_048_575, 16_383, 2).unwrap();
-    let bytes = book.save_to_buffer().unwrap();
-    let last = table::from_reader(&bytes[..]).unwrap().last().unwrap().unwrap();
-    assert_eq!((last.line().get(), last.cells().len()), (1_048_576, 16_384));
-}
-
-#[test]
-fn a_workbook_over_the_limit_is_refused() {
-    let mut archive = zip::ZipWriter::new(io::Cursor::new(Vec::new()));
-    archive.start_file("xl/workbook.xml", zip::write::SimpleFileOptions::default()).unwrap();
-    archive.write_all(b"<workbook/>").unwrap();
-    let mut bytes = archive.finish().unwrap().into_inner();
-    // Declares a size, in the central directory, that is just over the limit.
-    let directory = bytes.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
-    bytes[directory + 24..][..4].copy_from_slice(&(MAX_WORKBOOK as u32 + 1).to_le_bytes());
-    assert!(matches!(table::from_reader(&bytes[..]), Err(Error::WorkbookTooLarge)));
-
-    let endless = b"PK\x03\x04".chain(io::repeat(0));
-    assert!(matches!(table::from_reader(endless), Err(Error::WorkbookTooLarge)));
 }
 
 #[test]
