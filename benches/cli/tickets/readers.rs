@@ -9,7 +9,7 @@ use std::{
 
 use simple_factory::table;
 use strategy::lottery::{
-    Announcement, Draw, Game, Quote, Settler, TicketList, Winnings, count, quote,
+    Announcement, Draw, Error, Found, Game, Quote, Settler, TicketFile, Winnings, count, quote,
 };
 
 use crate::file;
@@ -51,15 +51,20 @@ fn bare_loop(path: &Path) -> u64 {
 
 fn libraries(path: &Path) -> u64 {
     let draw = Announcement::new(Draw::parse(Game::Ssq, file::DRAW).unwrap());
-    let (settler, mut list) = (Settler::official(draw).unwrap(), TicketList::new(Game::Ssq));
+    let (settler, mut tickets) = (Settler::official(draw).unwrap(), TicketFile::new(Game::Ssq));
     let (mut cost, mut total) = (Quote::default(), Winnings::default());
-    let mut lines = table::lines(File::open(path).unwrap()).unwrap();
-    while let Some((_, line)) = lines.read().unwrap() {
-        for ticket in list.read(line).unwrap().tickets() {
-            cost = cost.plus(quote(count::Ssq, ticket).unwrap()).unwrap();
-            total.add(&settler.settle(ticket).unwrap()).unwrap();
+    let mut settle = |_, found| {
+        if let Found::Ticket(ticket, _) = found {
+            cost = cost.plus(quote(count::Ssq, &ticket)?)?;
+            total.add(settler.settle(&ticket).as_ref().unwrap())?;
         }
+        Ok::<_, Error>(())
+    };
+    let mut lines = table::lines(File::open(path).unwrap()).unwrap();
+    while let Some((number, line)) = lines.read().unwrap() {
+        tickets.read(number, line, &mut settle).unwrap();
     }
+    tickets.finish(settle).unwrap();
     assert_eq!(cost.tickets(), LINES as u64);
     total.amount().get()
 }

@@ -10,6 +10,8 @@ mod demo;
 mod input;
 mod output;
 #[cfg(feature = "simple-factory")]
+mod reading;
+#[cfg(feature = "simple-factory")]
 mod save;
 
 use std::process::ExitCode;

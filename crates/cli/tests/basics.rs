@@ -15,6 +15,9 @@ fn calc_prints_what_a_calculator_would() {
         (["-1e-3", "x", "-.5"], "0.0005\n"),
         (["−６", "÷", "４"], "-1.5\n"),
         (["1e200", "*", "1e100"], "1e300\n"),
+        (["9007199254740993", "+", "0"], "9007199254740993\n"),
+        (["1e16", "-", "-1"], "10000000000000001\n"),
+        (["99999999999", "*", "99999999999"], "9999999999800000000001\n"),
     ] {
         assert_eq!(stdout(&[&["calc"], &args[..]].concat()), expected);
     }
@@ -23,6 +26,19 @@ fn calc_prints_what_a_calculator_would() {
         stdout(&["--json", "calc", "1", "+", "1"]),
         stdout(&["calc", "--json", "1", "+", "1"])
     );
+}
+
+#[test]
+fn calc_says_when_it_drops_digits() {
+    for (a, op, b) in [
+        ("0.12345678901234567891", "+", "0"),
+        ("1e-400", "+", "1"),
+        ("1e17", "+", "0.5"),
+        ("1e-200", "*", "1e-200"),
+    ] {
+        assert!(stderr(&["calc", a, op, b], 0).contains("was rounded"), "{a} {op} {b}");
+    }
+    assert_eq!(stderr(&["calc", "00.10", "/", "3"], 0), "");
 }
 
 #[test]

@@ -120,6 +120,63 @@ fn a_bad_line_is_reported_and_the_rest_are_settled() {
     assert!(errors.contains("line 4: too long") && !errors.contains('\x1b'), "{errors}");
 }
 
+#[test]
+fn only_the_first_errors_are_printed() {
+    let folder = TempDir::new().unwrap();
+    let tickets = save(&folder, "t", "1 2 3 4 5+6 7\n".repeat(1000));
+    let errors = stderr(&["lottery", "count", "ssq", "--tickets", &tickets], 1);
+    assert_eq!(errors.lines().count(), 22);
+    assert!(errors.contains("980 more bad lines") && errors.contains("1,000 bad lines skipped"));
+}
+
+#[test]
+fn a_ticket_that_names_its_draws_is_settled_in_those_alone() {
+    let folder = TempDir::new().unwrap();
+    let draws =
+        ["25150", "25151", "26001", "26002", "26003"].map(|n| format!("{n} 9 8 7 10 11 12 7\n"));
+    let history = save(&folder, "h", draws.concat());
+    let check = |ticket| json(&["lottery", "check", "ssq", ticket, "--history", &history]);
+    assert_eq!(totals(&check("第2025151期 1 2 3 4 5 6+7 3期")), [1, 3, 6, 15, 0]);
+    let late = check("第2026003期 3期\n1 2 3 4 5 6+7");
+    assert_eq!(totals(&late), [1, 1, 2, 5, 0]);
+    assert!(late["notes"][0].as_str().unwrap().contains("not checked, such as 2026004"));
+}
+
+#[test]
+fn a_history_without_numbers_is_settled_by_the_newest_rules() {
+    let folder = TempDir::new().unwrap();
+    let history = save(&folder, "h", "1,2,3,4,5,6,7\n1,2,3,4,9,6,7\n");
+    let found =
+        json(&["lottery", "check", "dlt", "1 2 3 10 11+8 9", "--history", &history, "--pool", "1"]);
+    assert_eq!(totals(&found), [1, 2, 4, 10, 0]);
+    assert_eq!(
+        found["notes"],
+        json!(["the history has no draw numbers, so the newest rules were used"])
+    );
+}
+
+#[test]
+fn guesses_are_told_and_flags_overrule_them() {
+    let folder = TempDir::new().unwrap();
+    let mut book = rust_xlsxwriter::Workbook::new();
+    for (name, text) in
+        [("Cover", "Office pool"), ("Bets", "1 2 3 4 5 6+7"), ("Draws", "26001 9 8 7 10 11 12 7")]
+    {
+        book.add_worksheet().set_name(name).unwrap().write(0, 0, text).unwrap();
+    }
+    let book = save(&folder, "b", book.save_to_buffer().unwrap());
+    let check =
+        ["lottery", "check", "ssq", "--tickets", &book, "--history", &book, "--history-sheet", "3"];
+    assert!(stderr(&check, 1).contains(r#"also data on "Bets", "Draws"; --sheet picks"#));
+    assert_eq!(totals(&json(&[&check[..], &["--sheet", "Bets"]].concat())), [1, 1, 2, 5, 0]);
+
+    let text = save(&folder, "t", encoding_rs::GB18030.encode("号码/倍数\n1 2 3 4 5 6+7/3").0);
+    let count = ["lottery", "count", "ssq", "--tickets", &text, "--delimiter", "/"];
+    assert!(stderr(&count, 0).contains("guessed that the encoding is GB18030"));
+    assert_eq!(json(&count)["cost"], 6);
+    assert_eq!(stderr(&[&count[..], &["--encoding", "gbk"]].concat(), 0), "");
+}
+
 fn public_history(name: &str) -> PathBuf {
     PathBuf::from(env::var_os("PATTERNS_DATA").expect("PATTERNS_DATA is set"))
         .join("lottery")

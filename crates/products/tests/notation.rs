@@ -1,6 +1,6 @@
 //! Tickets and draws as people write them.
 
-use products::lottery::{Draw, Game, Game::*, Issue, Ticket};
+use products::lottery::{Draw, Game, Game::*, Issue, Terms, Ticket};
 use proptest::{prelude::*, test_runner::RngSeed};
 
 #[track_caller]
@@ -58,8 +58,22 @@ fn zones_and_separators() {
 
 #[test]
 fn row_labels() {
-    let labels =
-        ["A.", "A. ", "b: ", "C ", "① ", "1. ", "1.", "12) ", "(2) ", "第3注:", "3、", "5:"];
+    let labels = [
+        "A.",
+        "A. ",
+        "b: ",
+        "C ",
+        "① ",
+        "1. ",
+        "1.",
+        "12) ",
+        "(2) ",
+        "第3注:",
+        "第一注 ",
+        "第十二注:",
+        "3、",
+        "5:",
+    ];
     for label in labels {
         reads(Ssq, "03 08 11 16 25 29 + 06", &[&format!("{label}03 08 11 16 25 29:06")]);
         reads(Fc3d, "组六 1 2 3", &[&format!("{label}组六 123")]);
@@ -76,6 +90,8 @@ fn bankers() {
             "02,09#11,15,20,27,30|06",
             "胆:02 09 拖:11 15 20 27 30 蓝:06",
             "红胆 02 09 红拖 11 15 20 27 30 蓝单 06",
+            "(02 09) 11 15 20 27 30 + 06",
+            "红球:(02,09)11,15,20,27,30 蓝球:06",
             "2 9拖11 15 20 27 30+6",
             "2 9 胆 11 15 20 27 30 拖 + 6",
             "胆拖 拖码 11 15 20 27 30 胆码 2 9 + 6",
@@ -86,13 +102,30 @@ fn bankers() {
         "01 02 # 03 04 05 06 + 07 # 08 09",
         &["前区胆 1 2 前区拖 3 4 5 6 后区胆 7 后区拖 8 9", "胆 1 2 拖 3 4 5 6 + 胆 7 拖 8 9"],
     );
-    reads(Dlt, "01 02 03 04 05 + 07 # 08 09", &["1 2 3 4 5|7$8 9"]);
+    reads(Dlt, "01 02 03 04 05 + 07 # 08 09", &["1 2 3 4 5|7$8 9", "1 2 3 4 5 + (07) 08 09"]);
 }
 
 #[test]
 fn multiples_and_options() {
-    let options =
-        ["2倍", "2 倍", "[2倍]", "(2)", "（2倍）", "倍:2", "倍数:2", "倍 2", "x2", "×2", "*2"];
+    let options = [
+        "2倍",
+        "2 倍",
+        "[2倍]",
+        "(2)",
+        "（2倍）",
+        "倍:2",
+        "倍数:2",
+        "倍 2",
+        "x2",
+        "×2",
+        "*2",
+        "两倍",
+        "二倍",
+        "2倍4元",
+        "(2) 4元",
+        "x2 共1注 合计:4.00元",
+        "2倍 第26014期",
+    ];
     for option in options {
         reads(Ssq, "01 02 03 04 05 06 + 07 2倍", &[&format!("1 2 3 4 5 6+7 {option}")]);
     }
@@ -105,6 +138,31 @@ fn multiples_and_options() {
             "5 倍: 1 2 3 4 5+6 7追加3期",
         ],
     );
+}
+
+#[test]
+fn a_whole_zone_can_be_taken() {
+    let back = "01 02 03 04 05 + 01 02 03 04 05 06 07 08 09 10 11 12";
+    reads(Dlt, back, &["1 2 3 4 5+全包", "1 2 3 4 5 全包", "前区 1 2 3 4 5 后区全包"]);
+    reads(
+        Fc3d,
+        "单选 1 | 0 1 2 3 4 5 6 7 8 9 | 3",
+        &["直选 1|全包|3", "直选 1 全 3", "百位 1 十位 全包 个位 3"],
+    );
+    reads(Fc3d, "组六 1 # 0 2 3 4 5 6 7 8 9", &["组六 胆1 拖全包", "组六 1 全拖"]);
+}
+
+#[test]
+fn a_ticket_gives_the_draw_and_the_price_that_it_states() {
+    for text in [
+        "第2026020期 1 2 3 4 5 6+7 二十五倍 三期 1,500元",
+        "期号:26020-26022 1 2 3 4 5 6+7 25倍 ¥1500",
+    ] {
+        let (ticket, terms) = Ticket::parse_under(Ssq, text, &Terms::default()).unwrap();
+        assert_eq!(ticket.to_string(), "01 02 03 04 05 06 + 07 25倍 3期");
+        assert_eq!(terms.issue().map(Issue::get), Some(2026020));
+        assert_eq!(terms.amount().unwrap().get(), 1500);
+    }
 }
 
 #[test]
@@ -153,7 +211,15 @@ fn refusals_name_the_cause() {
         (Ssq, "1 2 3 4 5 6 + 7 # 8 9", &["too many bankers", "blue"]),
         (Ssq, "1 2 # 3 4 5 6 + 7", &["too few drags"]),
         (Ssq, "1 # 2 # 3 4 5 6 7 + 7", &["\"#\""]),
-        (Ssq, "(01 02) 03 04 05 06 07 + 08", &["(01 02)"]),
+        (Ssq, "01 (02 03) 04 05 06 07 + 08", &["(02 03)"]),
+        (Ssq, "(12) 01 02 03 04 05 06 + 08", &["\"01 02", "\"12 # 01"]),
+        (Ssq, "红球: 01 02 03 04 05 06 07", &["too few blue balls"]),
+        (Ssq, "复式 01 02 03 04 05 06 07", &["too few blue balls"]),
+        (Ssq, "单式 01 02 03 04 05 06 07 + 08", &["单式", "contradict"]),
+        (Ssq, "胆拖 01 02 03 04 05 06 07 + 08", &["needs bankers"]),
+        (Ssq, "020期 01 02 03 04 05 06+07", &["2026020期", "20 draws"]),
+        (Ssq, "01 02 03 04 05 06+07,2", &["+ 02 07\"", "+ 07 2倍\""]),
+        (Ssq, "1 2 3 4 5 6 + 7 全包", &["全包"]),
         (Ssq, "1 2 3 4 5 6.5 + 7", &["\".5\""]),
         (Ssq, "1 x 3 4 5 6 7 8 + 9", &["\"x\""]),
         (Ssq, "30811162529+06", &["two digits"]),
@@ -220,7 +286,7 @@ proptest! {
 
     #[test]
     fn any_text_is_refused_or_prints_as_itself(
-        text in "(组三|组选|直选|和值|任|前二|A\\.|\\(|第)?([0-9]{1,2}[ ,]|[-+|:;#$().、x胆拖倍期红蓝é]){0,14}",
+        text in "(组三|组选|直选|和值|任|前二|A\\.|\\(|第)?([0-9]{1,2}[ ,]|[-+|:;#$().、x胆拖倍期红蓝é全五十元第]){0,14}",
     ) {
         for &game in Game::ALL {
             let _ = Draw::parse(game, &text);

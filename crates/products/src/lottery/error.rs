@@ -77,6 +77,15 @@ pub enum Error {
     /// A total does not fit in 64 bits.
     #[error("the total is too large: the limit is {}", u64::MAX)]
     Overflow,
+    /// A number such as `020期` may name a draw or count them.
+    #[error(
+        "{0:03}期 is ambiguous: it can mean draw {0:03} of some year, or {0} draws; write the draw with \
+         its year, as in 2026{0:03}期, or the count as {0}期"
+    )]
+    DrawOrDraws(u8),
+    /// Two things that are said of one ticket cannot both be true.
+    #[error("{} and {} contradict each other; keep the one you mean", .0[0], .0[1])]
+    Contradiction(Box<[String; 2]>),
 }
 
 /// As much of a user's text as an error should repeat.

@@ -16,6 +16,7 @@ pub use self::{
     error::Error,
     game::{Game, Pool},
     issue::Issue,
+    notation::Terms,
     play::Play,
     quantity::{Bets, Yuan},
     ticket::{Ticket, Zone},

@@ -1,6 +1,6 @@
 use std::fmt::{self, Write};
 
-use super::{Balls, Error, Game, Play, Pool};
+use super::{Balls, Error, Game, Play, Pool, Terms};
 
 /// A ticket that keeps its game's rules. It prints in one canonical form, which parses back.
 ///
@@ -15,9 +15,9 @@ use super::{Balls, Error, Game, Play, Pool};
 pub struct Ticket {
     play: Play,
     zones: [Zone; 3],
-    pub(super) multiple: u8,
-    pub(super) draws: u8,
-    pub(super) extra: bool,
+    multiple: u8,
+    draws: u8,
+    extra: bool,
 }
 
 /// The numbers chosen in one zone or position.
@@ -48,6 +48,20 @@ impl Ticket {
         } else {
             Err(Error::NoBet)
         }
+    }
+
+    /// The ticket with the multiple, the count of draws and the 追加 that `terms` gives, if any.
+    #[inline]
+    pub fn with_terms(self, terms: &Terms) -> Result<Self, Error> {
+        if terms.extra == Some(true) && self.play != Play::Dlt {
+            return Err(Error::NoExtra(self.game()));
+        }
+        Ok(Self {
+            multiple: terms.multiple.unwrap_or(self.multiple),
+            draws: terms.draws.unwrap_or(self.draws),
+            extra: terms.extra.unwrap_or(self.extra),
+            ..self
+        })
     }
 
     /// The game that the ticket is for.

@@ -2,27 +2,19 @@
 
 use products::{lottery::Yuan, text::narrow};
 
-use crate::lottery::error::Error;
+use super::error::Error;
 
-/// Narrows and trims the cells, and drops the empty ones at the end.
-pub(super) fn clean(row: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
-    let mut cells: Vec<String> = row
-        .into_iter()
-        .map(|cell| {
-            let cell: String = cell.as_ref().chars().map(narrow).collect();
-            // `="07"` and `'07` keep a leading zero.
-            let cell = cell.trim().trim_matches(['=', '"', '\'']);
-            whole_number(cell).unwrap_or_else(|| cell.to_owned())
-        })
-        .collect();
-    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-    // A file of one or two lines may be too short to show that spaces split its columns.
-    match &cells[..] {
-        [line] if line.split_whitespace().take(1).all(is_digits) => {
-            line.split_whitespace().map(str::to_owned).collect()
-        }
-        _ => cells,
-    }
+/// The cell narrowed and trimmed, and without what a spreadsheet adds to a number.
+pub(super) fn tidy(cell: &str) -> String {
+    let cell: String = cell.chars().map(narrow).collect();
+    // `="07"` and `'07` keep a leading zero.
+    let cell = cell.trim().trim_matches(['=', '"', '\'']).trim();
+    whole_number(cell).unwrap_or_else(|| cell.to_owned())
+}
+
+/// As much of a cell as a message should repeat.
+pub(super) fn excerpt(cell: &str) -> String {
+    cell.chars().take(24).collect()
 }
 
 /// Reads `7.0`, or `2.6014E+04` if it still has all its digits.
@@ -42,6 +34,12 @@ pub(super) fn is_balls(cell: &str) -> bool {
         && !is_date(cell)
         && runs(cell).next().is_some()
         && (is_run_together || runs(cell).all(|run| run.len() <= 3 || run.len() >= 10))
+}
+
+/// Whether the cell is a date or a time in any spelling, and cannot be a ball or a draw's number.
+pub(super) fn is_day(cell: &str) -> bool {
+    let is_compact = is_digits(cell) && cell.len() == 8 && cell.starts_with("20");
+    is_compact || is_date(cell) || (!is_balls(cell) && runs(cell).count() >= 2)
 }
 
 fn is_date(cell: &str) -> bool {
@@ -78,7 +76,7 @@ pub(super) fn money(cell: &str) -> Result<Option<Yuan>, Error> {
     match whole.replace(['.', ','], "").parse() {
         _ if ["", "nan", "na", "n/a", "#n/a", "null"].contains(&&*bare.to_lowercase()) => Ok(None),
         Ok(yuan) if grouped && !cell.starts_with('-') => Ok((yuan > 0).then_some(Yuan::new(yuan))),
-        _ => Err(Error::Money(cell.chars().take(24).collect())),
+        _ => Err(Error::Money(excerpt(cell))),
     }
 }
 

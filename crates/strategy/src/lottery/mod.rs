@@ -25,6 +25,7 @@
 //! otherwise its bets are reported as unpriced.
 
 mod announcement;
+mod cell;
 mod combinatorics;
 pub mod count;
 mod error;
@@ -38,8 +39,10 @@ mod versions;
 mod winnings;
 
 pub use products::{
+    cells::Delimiter,
     lottery::{
-        Balls, Bets, Draw, Error as NumbersError, Game, Issue, Play, Pool, Ticket, Yuan, Zone,
+        Balls, Bets, Draw, Error as NumbersError, Game, Issue, Play, Pool, Terms, Ticket, Yuan,
+        Zone,
     },
     text::LineNumber,
 };
@@ -47,9 +50,9 @@ pub use products::{
 pub use self::{
     announcement::{Announcement, Fuyun},
     error::Error,
-    history::History,
+    history::{History, HistoryRow},
     hits::Hit,
-    list::{Entry, TicketList},
+    list::{Entry, Found, Note, TicketFile, TicketList},
     prize::{Prize, Tier},
     prizes::AnyTable,
     quote::{Quote, quote},

@@ -36,7 +36,7 @@ pub(super) fn pick(announcement: &Announcement) -> Result<(AnyTable, Option<Assu
     let game = announcement.draw().game();
     if let Some(issue) = announcement.issue() {
         Error::unless_same(game, issue.game())?;
-        let first = Issue::parse(game, first_covered(game))?;
+        let first = Issue::parse(game, first_covered(game)?)?;
         if issue < first {
             return Err(Error::NotCovered { issue, first });
         }
@@ -57,19 +57,21 @@ pub(super) fn pick(announcement: &Announcement) -> Result<(AnyTable, Option<Assu
         },
         (Game::Qlc, _) => AnyTable::Qlc,
         (Game::Fc3d, _) => AnyTable::Fc3d,
-        _ => AnyTable::Fj115,
+        (Game::Fj115, _) => AnyTable::Fj115,
+        _ => return Err(Error::NoRules(game)),
     };
     Ok((table, None))
 }
 
-fn first_covered(game: Game) -> &'static str {
-    match game {
+fn first_covered(game: Game) -> Result<&'static str, Error> {
+    Ok(match game {
         Game::Ssq => "2004001",
         Game::Dlt => "14052",
         Game::Qlc => "2007001",
         Game::Fc3d => "2015001",
-        _ => "0",
-    }
+        Game::Fj115 => "0",
+        _ => return Err(Error::NoRules(game)),
+    })
 }
 
 /// The pool decides. Without it, a published third prize shows which amounts were paid.

@@ -1,7 +1,9 @@
 //! Ticket lists and histories, from lines and rows.
 
 use itertools::Itertools;
-use strategy::lottery::{Entry, Error, Fuyun, Game, Game::*, History, TicketList, Tier, Yuan};
+use strategy::lottery::{
+    Entry, Error, Fuyun, Game, Game::*, History, Issue, TicketList, Tier, Yuan,
+};
 
 /// Each line as its tickets, `heading`, `-` or `bad`.
 fn list(game: Game, file: &str) -> Vec<String> {
@@ -55,6 +57,14 @@ fn a_draw_reads_the_same_in_every_layout() {
         "07001 2 4 9 31 35 4 11",
         "大乐透历史\n\n开奖日期~期号~后区~前区\n30 May 2007~第07001期~4 11~2 4 9 31 35",
         "期号~红球~~~~~蓝球~~奖池\n=\"07001\"~2~4~9~31~35~4.0~11~--",
+        "期号~前区号码~~~~~后区~~一等奖~\n~1~2~3~4~5~1~2~注数~奖金(元)\n7001~2~4~9~31~35~4~11~1~5",
+        "~中奖号码~~~~~~\n期号~前区~~~~~后区~\n7001~2~4~9~31~35~4~11",
+        "期号~前区~后区~一等奖\n1~2~3~4~5~注数~奖金\n7001~2~4~9~31~35~4~11~1~5",
+        "#~期号~1~2~3~4~5~+~后区~012\n1~7001~2~4~9~31~35~+~4 11~2",
+        "期号~1~2~3~4~5~6~7\n7001~2~4~9~31~35~4~11",
+        "0~1~2~3~4~5~6~7\n7001~2~4~9~31~35~4~11",
+        "code~date~red~blue\n07001~2007-05-30~2,4,9,31,35~4,11",
+        "大乐透开奖号码\n07001 2 4 9 31 35~4 11",
         "Issue~Date~Red1~Red2~Red3~Red4~Red5~Blue1~Blue2\n7001~20070530~2~4~9~31~35~4~11\n7001~~35~4~9~31~2~4~11",
     ];
     let fc3d = [
@@ -91,6 +101,35 @@ fn amounts_and_states_come_with_the_draw() {
         "期号~号码~福运奖注数\n26014~1 2 3 4 5 6 7~9\n26015~1 2 3 4 5 6 7~0\n26016~1 2 3 4 5 6 7";
     let states = history(Ssq, file).unwrap().announcements().map(|a| a.fuyun()).collect_vec();
     assert_eq!(states, [Some(Fuyun::On), Some(Fuyun::Off), None]);
+}
+
+#[test]
+fn a_header_of_two_rows_gives_its_amounts() {
+    let file = "期号~红球号码~~~~~~蓝球~一等奖~\n~1~2~3~4~5~6~~注数~奖金(元)\n26014~7~13~19~22~26~32~1~17~5,882,352";
+    let draw = history(Ssq, file).unwrap().announcements().exactly_one().ok().unwrap();
+    assert_eq!(draw.draw().to_string(), "07 13 19 22 26 32 + 01");
+    assert_eq!(draw.prize(Tier::new(1).unwrap()), Some(Yuan::new(5_882_352)));
+}
+
+#[test]
+fn a_history_needs_no_draw_numbers() {
+    for file in [
+        "1~2~3~4~5~6~7\n1~2~3~4~5~6~7",
+        "2026-02-01~1 2 3 4 5 6+7\n20260203~1 2 3 4 5 6+7",
+        "日期~蓝球~红球\n2026/2/1~7~1 2 3 4 5 6\n2026/2/3~7~1 2 3 4 5 6",
+        "开奖号码\n1 2 3 4 5 6 + 7\n1,2,3,4,5,6|7",
+    ] {
+        let history = history(Ssq, file).unwrap_or_else(|error| panic!("{file}: {error}"));
+        let draws = history.announcements().map(|a| (a.issue(), a.draw().to_string()));
+        assert_eq!(draws.collect_vec(), vec![(None, "01 02 03 04 05 06 + 07".to_owned()); 2]);
+    }
+}
+
+#[test]
+fn draws_follow_each_other_across_a_new_year() {
+    let history = history(Ssq, "25151~1 2 3 4 5 6 7\n26001~1 2 3 4 5 6 7").unwrap();
+    let issues = history.issues_from(Issue::parse(Ssq, "25150").unwrap()).map(Issue::get);
+    assert_eq!(issues.take(4).collect_vec(), [2025150, 2025151, 2026001, 2026002]);
 }
 
 #[test]

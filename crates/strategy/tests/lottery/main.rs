@@ -3,6 +3,7 @@
 mod files;
 mod oracle;
 mod published;
+mod tickets;
 
 use strategy::lottery::{Announcement, Draw, Game, Issue};
 

@@ -6,12 +6,19 @@ use super::{
     summary::over_cap,
     tickets,
 };
-use crate::output::{self, Output};
+use crate::{
+    output::{self, Output},
+    reading,
+};
 
-pub(super) fn run(tickets: &tickets::Args, out: &mut Output) -> anyhow::Result<()> {
+pub(super) fn run(
+    tickets: &tickets::Args,
+    reading: &reading::Args,
+    out: &mut Output,
+) -> anyhow::Result<()> {
     let mut last = None;
-    let read = tickets.open()?.read(|_, ticket| {
-        last = Some(*ticket);
+    let read = tickets.open(reading)?.read(|listed| {
+        last = Some(*listed.ticket);
         Ok(())
     })?;
     let quote = read.quote;

@@ -1,19 +1,21 @@
 //! Where the draws come from, and what the flags add to them.
 
 use std::{
+    mem,
     path::{Path, PathBuf},
     str::FromStr,
 };
 
 use anyhow::{Context, bail, ensure};
 use indicatif::ProgressBar;
-use simple_factory::table;
+use simple_factory::table::{Delimiter, Encoding, Sheet};
 use strategy::lottery::{
-    Announcement, AnyTable, Draw, Error, Fuyun, Game, History, Issue, Settler, Tier, Yuan,
+    Announcement, AnyTable, Draw, Error, Fuyun, Game, History, HistoryRow, Issue, Settler, Tier,
+    Yuan,
 };
 
 use super::problems::Problems;
-use crate::input::Input;
+use crate::{input::Input, reading};
 
 #[derive(Debug, clap::Args)]
 #[group(id = "draws-args")]
@@ -21,7 +23,7 @@ pub(super) struct Args {
     /// The numbers drawn, in quotes
     #[arg(long, value_name = "NUMBERS", required_unless_present = "history")]
     draw: Option<String>,
-    /// Take the draws from FILE (CSV, text or xlsx): all of them, unless --issue picks one
+    /// Take the draws from FILE (text or a workbook): all of them, unless --issue or the ticket picks some
     #[arg(long, value_name = "FILE", conflicts_with = "draw")]
     pub(super) history: Option<PathBuf>,
     /// The draw's number, which also picks the version of the rules [default: the newest rules]
@@ -36,6 +38,20 @@ pub(super) struct Args {
     /// Whether SSQ's 福运奖 was paid in the draw
     #[arg(long, value_enum)]
     fuyun: Option<Switch>,
+    /// --delimiter, for the history alone
+    #[arg(long, value_name = "CHAR", requires = "history", help_heading = "Reading files")]
+    history_delimiter: Option<Delimiter>,
+    /// --encoding, for the history alone
+    #[arg(long, value_name = "NAME", requires = "history", help_heading = "Reading files")]
+    history_encoding: Option<Encoding>,
+    /// --sheet, for the history alone
+    #[arg(
+        long,
+        value_name = "NAME_OR_NUMBER",
+        requires = "history",
+        help_heading = "Reading files"
+    )]
+    history_sheet: Option<Sheet>,
 }
 
 #[derive(Clone, Copy, Debug, clap::ValueEnum)]
@@ -52,8 +68,11 @@ struct PrizeFlag {
 }
 
 /// The draws to settle against, oldest first.
-#[derive(Default)]
 pub(super) struct Draws {
+    /// Every draw that was read, settled against or not.
+    pub(super) history: History,
+    pub(super) is_unnumbered: bool,
+    /// Never empty.
     pub(super) settlers: Vec<Settler>,
     /// How many are older than the confirmed rules, and the refusal of the last.
     pub(super) not_covered: Option<(u64, Error)>,
@@ -61,11 +80,13 @@ pub(super) struct Draws {
 }
 
 impl Args {
-    pub(super) fn load(&self, game: Game) -> anyhow::Result<Draws> {
+    pub(super) fn load(&self, game: Game, reading: &reading::Args) -> anyhow::Result<Draws> {
         let issue = self.issue.as_deref().map(|text| Issue::parse(game, text)).transpose()?;
-        let mut draws = Draws::default();
+        let (is_unnumbered, settlers, not_covered, skipped) = Default::default();
+        let mut draws =
+            Draws { history: History::new(game), is_unnumbered, settlers, not_covered, skipped };
         let announcements = match (&self.history, &self.draw) {
-            (Some(path), _) => read_history(game, path, issue, &mut draws.skipped)?,
+            (Some(path), _) => draws.read(game, path, issue, &self.reading(reading))?,
             (None, text) => {
                 let draw = Draw::parse(game, text.as_deref().unwrap_or_default());
                 let draw = Announcement::new(draw.context("cannot read --draw")?);
@@ -90,6 +111,14 @@ impl Args {
         }
         self.check_flags(game, &draws.settlers)?;
         Ok(draws)
+    }
+
+    fn reading(&self, shared: &reading::Args) -> reading::Args {
+        reading::Args {
+            delimiter: self.history_delimiter.or(shared.delimiter),
+            encoding: self.history_encoding.or(shared.encoding),
+            sheet: self.history_sheet.clone().or_else(|| shared.sheet.clone()),
+        }
     }
 
     /// For one draw the flags overrule the history. For many, they only fill its gaps.
@@ -135,32 +164,55 @@ impl Args {
     }
 }
 
-fn read_history(
-    game: Game,
-    path: &Path,
-    issue: Option<Issue>,
-    skipped: &mut u64,
-) -> anyhow::Result<Vec<Announcement>> {
-    let Input { name, reader, .. } = Input::open(path)?;
-    let mut problems = Problems::new(name.clone(), ProgressBar::hidden());
-    let mut history = History::new(game);
-    for row in table::from_reader(reader).map_err(|error| problems.fatal(error))? {
-        match row {
-            Ok(row) => history.read(row.cells()).unwrap_or_else(|e| problems.skip(row.line(), e)),
-            Err(error) => problems.unreadable(error)?,
+impl Draws {
+    /// Reads the history at `path`, and gives its draws, or only the one numbered `issue`.
+    fn read(
+        &mut self,
+        game: Game,
+        path: &Path,
+        issue: Option<Issue>,
+        reading: &reading::Args,
+    ) -> anyhow::Result<Vec<Announcement>> {
+        let Input { name, reader, .. } = Input::open(path)?;
+        let mut problems = Problems::new(name.clone(), ProgressBar::hidden());
+        // A history knows its own titles, and the upper row of a header can look like one.
+        let table = reading.options().keep_titles(true).read(reader);
+        let (mut table, mut is_told) = (table.map_err(|error| problems.fatal(error))?, false);
+        for row in table.by_ref() {
+            match row.map(|row| (row.line(), self.history.read_row(row.cells()))) {
+                Ok((line, Ok(HistoryRow::Title))) => {
+                    problems.note(line, "passed over as a heading")
+                }
+                Ok((line, Ok(HistoryRow::DrawByPosition))) if !mem::replace(&mut is_told, true) => {
+                    problems.note(
+                        line,
+                        "the rows are wider than the header, so they were read by position",
+                    );
+                }
+                Ok((_, Ok(_))) => {}
+                Ok((line, Err(error))) => problems.skip(line, error),
+                Err(error) => problems.unreadable(error)?,
+            }
         }
-    }
-    *skipped = problems.skipped;
+        problems.finish(&table.notes(), "--history-");
+        self.skipped = problems.skipped;
 
-    let mut draws: Vec<_> = history.announcements().collect();
-    let mut issues = draws.iter().filter_map(Announcement::issue);
-    let first = issues.next().with_context(|| format!("{name} holds no {game} draw"))?;
-    let last = issues.next_back().unwrap_or(first);
-    if let Some(issue) = issue {
-        draws.retain(|draw| draw.issue() == Some(issue));
-        ensure!(!draws.is_empty(), "{name} has no draw {issue}; it runs from {first} to {last}");
+        let mut draws: Vec<_> = self.history.announcements().collect();
+        ensure!(!draws.is_empty(), "{name} holds no {game} draw");
+        self.is_unnumbered = draws.iter().any(|draw| draw.issue().is_none());
+        if let Some(issue) = issue {
+            let mut issues = draws.iter().filter_map(Announcement::issue);
+            let first =
+                issues.next().with_context(|| format!("--issue: {name} has no draw numbers"))?;
+            let last = issues.next_back().unwrap_or(first);
+            draws.retain(|draw| draw.issue() == Some(issue));
+            ensure!(
+                !draws.is_empty(),
+                "{name} has no draw {issue}; it runs from {first} to {last}"
+            );
+        }
+        Ok(draws)
     }
-    Ok(draws)
 }
 
 impl FromStr for PrizeFlag {

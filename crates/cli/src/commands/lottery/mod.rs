@@ -5,11 +5,12 @@ mod count;
 mod draws;
 mod layout;
 mod problems;
+mod schedule;
 mod summary;
 mod tickets;
 mod winners;
 
-use crate::output::Output;
+use crate::{output::Output, reading};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -29,20 +30,29 @@ pub(crate) struct Args {
 enum Command {
     /// Count the bets on tickets, and price them
     #[command(after_help = EXAMPLES)]
-    Count(tickets::Args),
+    Count {
+        #[command(flatten)]
+        tickets: tickets::Args,
+        #[command(flatten)]
+        reading: reading::Args,
+    },
     /// Settle tickets against one draw, or against every draw of a history
     #[command(after_help = EXAMPLES)]
     Check {
         #[command(flatten)]
         tickets: tickets::Args,
         #[command(flatten)]
-        draws: draws::Args,
+        draws: Box<draws::Args>,
+        #[command(flatten)]
+        reading: reading::Args,
     },
 }
 
 pub(crate) fn run(args: Args, out: &mut Output) -> anyhow::Result<()> {
     match args.command {
-        Command::Count(tickets) => count::run(&tickets, out),
-        Command::Check { tickets, draws } => out.in_bulk(|out| check::run(&tickets, &draws, out)),
+        Command::Count { tickets, reading } => count::run(&tickets, &reading, out),
+        Command::Check { tickets, draws, reading } => {
+            out.in_bulk(|out| check::run(&tickets, &draws, &reading, out))
+        }
     }
 }

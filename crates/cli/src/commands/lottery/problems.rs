@@ -1,4 +1,4 @@
-//! Bad lines: each is reported as it is met, and the work goes on.
+//! Bad lines and notes: the first are reported as they are met, and the work goes on.
 
 use std::fmt::Display;
 
@@ -6,19 +6,22 @@ use indicatif::ProgressBar;
 use simple_factory::table::{self, LineNumber};
 
 use super::layout::counted;
-use crate::output;
+use crate::{output, reading};
+
+/// How many errors, and how many notes, are printed for one file. The rest are counted.
+const SHOWN: u64 = 20;
 
 /// The bad lines of one file.
 pub(super) struct Problems {
-    file: String,
+    pub(super) file: String,
     progress: ProgressBar,
-    has_heading: bool,
+    notes: u64,
     pub(super) skipped: u64,
 }
 
 impl Problems {
     pub(super) fn new(file: String, progress: ProgressBar) -> Self {
-        Self { file, progress, has_heading: false, skipped: 0 }
+        Self { file, progress, notes: 0, skipped: 0 }
     }
 
     pub(super) fn skip(&mut self, line: LineNumber, cause: impl Display) {
@@ -38,21 +41,31 @@ impl Problems {
         anyhow::Error::new(error).context(format!("cannot read {}", self.file))
     }
 
-    /// A file with words but no ticket is the wrong file, and no empty list.
-    pub(super) fn refuse_mere_headings(&self) -> anyhow::Result<()> {
-        anyhow::ensure!(!self.has_heading || self.skipped > 0, "{} holds no ticket", self.file);
-        Ok(())
+    pub(super) fn note(&mut self, line: LineNumber, note: impl Display) {
+        self.notes += 1;
+        if self.notes <= SHOWN {
+            self.progress.suspend(|| output::note(&format!("{}, line {line}: {note}", self.file)));
+        }
     }
 
-    pub(super) fn heading(&mut self, line: LineNumber) {
-        self.has_heading = true;
-        let note = format!("{}, line {line}: passed over as a heading", self.file);
-        self.progress.suspend(|| output::note(&note));
+    /// Counts what was not printed, and adds the reader's `notes`, whose flags start with `prefix`.
+    pub(super) fn finish(&self, notes: &[table::Note], prefix: &str) {
+        self.progress.finish_and_clear();
+        if self.skipped > SHOWN {
+            let more = counted(self.skipped - SHOWN, "more bad line");
+            output::error(&format!("{}: {more}", self.file));
+        }
+        let more = (self.notes > SHOWN).then(|| counted(self.notes - SHOWN, "more note"));
+        for note in more.into_iter().chain(notes.iter().map(|note| reading::advice(note, prefix))) {
+            output::note(&format!("{}: {note}", self.file));
+        }
     }
 
     fn report(&mut self, problem: impl Display) {
         self.skipped += 1;
-        self.progress.suspend(|| output::error(&format!("{}, {problem}", self.file)));
+        if self.skipped <= SHOWN {
+            self.progress.suspend(|| output::error(&format!("{}, {problem}", self.file)));
+        }
     }
 }
 

@@ -7,6 +7,7 @@ use strategy::lottery::{AnyTable, Assumption, Game, Quote, Winnings};
 use super::{
     draws::Draws,
     layout::{counted, grouped, padded},
+    schedule::Schedule,
     tickets::Read,
 };
 use crate::output::Output;
@@ -17,7 +18,7 @@ pub(super) struct Summary {
     tickets: u64,
     draws: u64,
     draws_not_covered: u64,
-    /// Like the cost, for every ticket in every draw that was checked.
+    /// Like the cost, for every ticket in each of its draws that was checked.
     bets: u64,
     cost: u64,
     winnings: u64,
@@ -42,6 +43,7 @@ impl Summary {
         game: Game,
         read: &Read,
         draws: &Draws,
+        schedule: &Schedule<'_>,
         won: &Winnings,
     ) -> anyhow::Result<Self> {
         let (quote, count) = (read.quote, draws.settlers.len() as u64);
@@ -57,14 +59,18 @@ impl Summary {
             tickets: quote.tickets(),
             draws: count,
             draws_not_covered: draws.not_covered.as_ref().map_or(0, |&(count, _)| count),
-            bets: quote.bets().times(count)?.get(),
-            cost: quote.cost_per_draw().times(count)?.get(),
+            bets: quote.bets().times(count)?.get() - schedule.absent_bets.get(),
+            cost: quote.cost_per_draw().times(count)?.get() - schedule.absent_cost.get(),
             winnings: won.amount().get(),
             unpriced_bets: won.unpriced_bets().get(),
             tiers: tiers.collect(),
             over_cap: quote.over_cap(),
             skipped: read.skipped + draws.skipped,
-            notes: notes(quote, draws, won),
+            notes: notes(draws, won)
+                .into_iter()
+                .chain(schedule.notes())
+                .chain(over_cap(quote))
+                .collect(),
         })
     }
 
@@ -106,7 +112,7 @@ impl Summary {
     }
 }
 
-fn notes(quote: Quote, draws: &Draws, won: &Winnings) -> Vec<String> {
+fn notes(draws: &Draws, won: &Winnings) -> Vec<String> {
     let mut notes = Vec::new();
     let settlers = &draws.settlers;
     let assumed: Vec<_> = settlers.iter().filter_map(|settler| settler.assumption()).collect();
@@ -132,10 +138,9 @@ fn notes(quote: Quote, draws: &Draws, won: &Winnings) -> Vec<String> {
     if let Some((count, last)) = &draws.not_covered {
         notes.push(format!("{} left out: {last}", counted(*count, "old draw")));
     }
-    if quote.cost() != quote.cost_per_draw() {
-        notes.push("the cost is for the draws checked, whatever 期 a ticket names".to_owned());
+    if draws.is_unnumbered {
+        notes.push("the history has no draw numbers, so the newest rules were used".to_owned());
     }
-    notes.extend(over_cap(quote));
     notes
 }
 

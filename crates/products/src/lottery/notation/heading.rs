@@ -1,8 +1,10 @@
 //! What stands before the numbers: a row label, the game's name and the play's.
 
+use super::terms::{digits, number};
 use crate::lottery::{Game, Play};
 
 /// What a ticket says of its play.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Named {
     Play(Play),
     /// FC3D's 组选, with no size.
@@ -17,7 +19,12 @@ pub(super) fn without_row_label(text: &str) -> &str {
     if let Some(rest) = text.strip_prefix(|c| matches!(c, '①'..='⑳')) {
         return rest;
     }
-    let inner = text.strip_prefix(['(', '第']).unwrap_or(text);
+    let ordinal = text.strip_prefix('第').and_then(|rest| number(rest.trim_start()));
+    if let Some(rest) = ordinal.and_then(|(_, rest)| rest.trim_start().strip_prefix(['注', '组']))
+    {
+        return rest;
+    }
+    let inner = text.strip_prefix('(').unwrap_or(text);
     let after_digits = inner.trim_start_matches(|c: char| c.is_ascii_digit());
     let rest = if after_digits.len() == inner.len() {
         // An `x` is a multiple.
@@ -27,7 +34,7 @@ pub(super) fn without_row_label(text: &str) -> &str {
         match after_digits.chars().next() {
             // `(01)` is how some sellers write a banker.
             Some(')') if text.starts_with("(0") => None,
-            Some(end @ (')' | '注')) => after_digits.strip_prefix(end),
+            Some(')') => after_digits.strip_prefix(')'),
             // The same sign after the next number too is only a separator.
             Some(end @ ('.' | ':')) => after_digits.strip_prefix(end).filter(|rest| {
                 !rest.trim_start_matches(|c: char| c == ' ' || c.is_ascii_digit()).starts_with(end)
@@ -60,15 +67,40 @@ pub(super) fn without_likely_row_number(game: Game, text: &str) -> Option<(&str,
     (digits == 1 && padded).then_some((rest, false))
 }
 
-/// Takes the play's name off the front of `text`.
-pub(super) fn play(game: Game, text: &str) -> (Named, &str) {
+/// Rewrites a last number as the multiple, if it is set apart and written unlike the rest, as a
+/// column beside the ticket would be.
+pub(super) fn with_likely_multiple(text: &str) -> Option<String> {
+    let (rest, last) = text.trim_end().rsplit_once([',', '\t', ';'])?;
+    let numbers = || rest.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty());
+    let padded = numbers().all(|run| run.len() > 1) && numbers().any(|run| run.starts_with('0'));
+    let is_lone_digit = matches!(digits(last.trim()), (digit, "") if digit.len() == 1);
+    (padded && is_lone_digit).then(|| format!("{rest} 倍:{last}"))
+}
+
+/// Takes the game's name and the play's off the front of `text`.
+pub(super) fn play(game: Game, text: &str) -> (Option<Named>, &str) {
+    let mut rest = text;
+    while take(&mut rest, &["玩法", game.name(), game.short_name(), game.code(), "-"]) {}
+    if Play::only(game).is_some() {
+        return (None, rest);
+    }
+    let (named, after) = one_of_many(game, rest);
+    (Some(named).filter(|_| after.len() < rest.len()), after)
+}
+
+/// The play of a ticket that names none.
+pub(super) fn unnamed(game: Game, text: &str) -> Named {
+    match Play::only(game) {
+        Some(play) => Named::Play(play),
+        None if game != Game::Fc3d => Named::Either(&[]),
+        None if text.contains("百位") => Named::Play(Play::Straight),
+        None => Named::Either(&[Play::Straight, Play::Group6, Play::Group3]),
+    }
+}
+
+fn one_of_many(game: Game, mut rest: &str) -> (Named, &str) {
     use Play::*;
 
-    let mut rest = text;
-    take(&mut rest, &[game.name(), game.short_name(), game.code()]);
-    if let Some(play) = Play::only(game) {
-        return (Named::Play(play), rest);
-    }
     let sum_first = take(&mut rest, &["和值"]);
     let first = take(&mut rest, &["前"]).then(|| size(&mut rest));
     let straight = take(&mut rest, &["直选", "单选", "直"]);
@@ -89,7 +121,6 @@ pub(super) fn play(game: Game, text: &str) -> (Named, &str) {
             (false, Some(0), false) => return (Named::Group, rest),
             (false, Some(0), true) => GroupSum,
             (false, None, true) => return (Named::Either(&[StraightSum, Sum]), rest),
-            (false, None, false) => return (Named::Either(&[Straight, Group6, Group3]), rest),
             _ => return (Named::Either(&[]), rest),
         },
         (Game::Fc3d, None, false, None, None, false, true) => Sum,
@@ -124,7 +155,7 @@ fn take(text: &mut &str, words: &[&str]) -> bool {
 fn size(text: &mut &str) -> usize {
     let mut chars = text.chars();
     let size = match chars.next() {
-        Some(digit @ '1'..='9') if !chars.as_str().starts_with(|c: char| c.is_ascii_digit()) => {
+        Some(digit @ '1'..='9') if digits(chars.as_str()).0.is_empty() => {
             Some(digit as usize - '1' as usize)
         }
         Some(numeral) => "一二三四五六七八九".chars().position(|known| known == numeral),

@@ -1,9 +1,11 @@
-//! From text to numbers, signs and labels. Options such as `5倍` are taken out on the way.
+//! From text to numbers, signs and labels. Terms such as `5倍` are taken out on the way.
 
+use super::terms::{Terms, digits, starts_with_ball, times, unexpected};
 use crate::lottery::{Error, Game, error::excerpt};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Token<'a> {
+    /// A run of digits, or [`ALL`].
     Digits(&'a str),
     /// A sign that splits zones or positions.
     Mark(char),
@@ -19,141 +21,140 @@ pub(super) enum Token<'a> {
     EndOfBankers,
 }
 
+/// Stands for every number of its zone.
+pub(super) const ALL: &str = "全包";
+
+/// What a ticket calls itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Single,
+    Compound,
+    Bankers,
+}
+
 #[derive(Default)]
 pub(super) struct Scan<'a> {
     pub(super) tokens: Vec<Token<'a>>,
-    pub(super) multiple: Option<u8>,
-    pub(super) draws: Option<u8>,
-    pub(super) extra: bool,
+    pub(super) terms: Terms,
+    pub(super) kind: Option<Kind>,
 }
 
-/// Words that add nothing to the numbers. 复试 is a common misspelling.
-const FILLERS: [&str; 11] =
-    ["单式", "复式", "复试", "胆拖", "不追加", "投注", "开奖", "号码", "号", "票", "码"];
+/// 复试 is a common misspelling.
+const KINDS: [(&str, Kind); 4] = [
+    ("单式", Kind::Single),
+    ("复式", Kind::Compound),
+    ("复试", Kind::Compound),
+    ("胆拖", Kind::Bankers),
+];
+
+/// Words that add nothing to the numbers.
+const FILLERS: [&str; 10] =
+    ["投注", "开奖", "号码", "号", "票", "码", "共", "机选", "自选", "连续"];
 
 /// Longer labels come first. 篮 is a common misspelling.
-const ZONE_LABELS: [(&[&str], usize); 2] = [
-    (&["红球", "红区", "红单", "红复", "红", "前区", "前", "基本"], 0),
-    (&["蓝球", "蓝区", "蓝单", "蓝复", "蓝", "篮球", "篮", "后区", "后", "特别"], 1),
+const ZONE_LABELS: [&[&str]; 2] = [
+    &["红色球", "红球", "红区", "红单", "红复", "红", "前区", "前", "基本"],
+    &["蓝色球", "蓝球", "蓝区", "蓝单", "蓝复", "蓝", "篮球", "篮", "后区", "后", "特别"],
 ];
+
+const POSITION_LABELS: [&[&str]; 3] =
+    [&["百位", "第一位"], &["十位", "第二位"], &["个位", "第三位"]];
+
+impl Token<'_> {
+    pub(super) fn is_sign(self) -> bool {
+        matches!(self, Self::Mark(_) | Self::Cell(_))
+    }
+}
 
 pub(super) fn scan(game: Game, text: &str) -> Result<Scan<'_>, Error> {
     let (mut scan, mut rest) = (Scan::default(), text);
     while let Some(first) = rest.chars().next() {
         let after = &rest[first.len_utf8()..];
-        rest = match first {
-            '0'..='9' => scan.number(rest)?,
-            '倍' | 'x' | 'X' | '×' | '*' => {
-                let label = after.strip_prefix('数').unwrap_or(after);
-                let (digits, after) = digits(label.trim_start_matches([':', ' ']));
-                // Between balls, an `x` is a slip and no multiple.
-                let more = after.trim_start_matches(|c: char| c.is_ascii_punctuation() || c == ' ');
-                if !scan.tokens.is_empty() && more.starts_with(is_digit) && !more.contains('期') {
-                    return Err(unexpected(rest));
-                }
-                set(&mut scan.multiple, digits, '倍', rest)?;
-                after
-            }
-            '(' => scan.parentheses(rest)?,
+        let token;
+        (token, rest) = match first {
             // `1.5` is a mistake; `1.5.8` is a list.
             '.' if text.matches('.').count() == 1 && !after.trim().is_empty() => {
                 return Err(unexpected(rest));
             }
-            ' ' | ',' | '、' | '.' | '。' | '\'' | ')' | '\r' | '\n' => after,
-            _ => {
-                let (token, after) = match first {
-                    '+' | '-' | '|' | ':' | '@' => (Some(Token::Mark(first)), after),
-                    // Scanners read a plus as this character.
-                    '十' => (Some(Token::Mark('+')), after),
-                    '\t' | ';' | '"' | '[' | ']' | '【' | '】' => {
-                        (Some(Token::Cell(first)), after)
-                    }
-                    '#' | '$' => (Some(Token::EndOfBankers), after),
-                    _ => scan.word(game, rest)?,
-                };
-                scan.tokens.extend(token);
-                after
-            }
+            ' ' | ',' | '、' | '.' | '。' | '\'' | ')' | '\r' | '\n' => (None, after),
+            '+' | '-' | '|' | ':' | '@' => (Some(Token::Mark(first)), after),
+            '\t' | ';' | '"' | '[' | ']' | '【' | '】' => (Some(Token::Cell(first)), after),
+            '#' | '$' => (Some(Token::EndOfBankers), after),
+            '(' => (None, scan.parentheses(rest)?),
+            _ => scan.word(game, rest)?,
         };
+        scan.tokens.extend(token);
     }
     Ok(scan)
 }
 
 impl<'a> Scan<'a> {
-    fn number(&mut self, text: &'a str) -> Result<&'a str, Error> {
-        let (digits, rest) = digits(text);
-        let word = rest.trim_start_matches(' ');
-        if let Some(after) = word.strip_prefix('期') {
-            set(&mut self.draws, digits, '期', text)?;
-            return Ok(after);
+    /// Numbers in parentheses are bankers at the start of a zone. After the last ball they are the
+    /// multiple, as paper tickets print it.
+    fn parentheses(&mut self, text: &'a str) -> Result<&'a str, Error> {
+        let (inside, after) = text[1..].split_once(')').ok_or_else(|| unexpected(text))?;
+        if !inside.replace('、', " ").is_ascii() || !starts_with_ball(inside.trim()) {
+            return Ok(&text[1..]);
         }
-        if let Some(after) = word.strip_prefix('倍').filter(|after| !after.starts_with('数')) {
-            // In `06 倍:2` the word belongs to the number after it.
-            let leads = after.trim_start_matches([':', ' ']).starts_with(is_digit);
-            if !leads || self.tokens.is_empty() || (word == rest && after.starts_with(' ')) {
-                set(&mut self.multiple, digits, '倍', text)?;
+        let runs: Vec<_> = inside.split([' ', ',', '、']).filter(|run| !run.is_empty()).collect();
+        let last = self.tokens.iter().rfind(|token| !matches!(token, Token::Cell(_)));
+        let is_last = !starts_with_ball(after.trim_start_matches(|c: char| !c.is_alphanumeric()));
+        match (last, &runs[..]) {
+            _ if !runs.iter().all(|run| digits(run).1.is_empty()) => {}
+            (Some(Token::Digits(_)), [run]) if is_last => {
+                if times(&mut self.terms.multiple, run.parse().unwrap_or(u64::MAX), '倍')? {
+                    return Ok(after);
+                }
+            }
+            (Some(Token::Digits(_)), _) => {}
+            _ => {
+                self.tokens.push(Token::Bankers);
+                self.tokens.extend(runs.into_iter().map(Token::Digits));
+                self.tokens.push(Token::Drags);
                 return Ok(after);
             }
         }
-        self.tokens.push(Token::Digits(digits));
-        Ok(rest)
-    }
-
-    /// Paper tickets end in their multiple, as `(2)`. Elsewhere, numbers in parentheses may be
-    /// bankers, so they are refused rather than read as ordinary numbers.
-    fn parentheses(&mut self, text: &'a str) -> Result<&'a str, Error> {
-        let (inside, after) = text[1..].split_once(')').ok_or_else(|| unexpected(text))?;
-        match digits(inside.trim()) {
-            (digits, "") if !self.tokens.is_empty() && !after.contains(is_digit) => {
-                set(&mut self.multiple, digits, '倍', text)?;
-                Ok(after)
-            }
-            _ if inside.is_ascii() && inside.starts_with(is_digit) => {
-                Err(Error::Unexpected(excerpt(&text[..text.len() - after.len()])))
-            }
-            _ => Ok(&text[1..]),
-        }
+        Err(Error::Unexpected(excerpt(&text[..text.len() - after.len()])))
     }
 
     fn word(&mut self, game: Game, text: &'a str) -> Result<(Option<Token<'a>>, &'a str), Error> {
         let strip = |words: &[&str]| words.iter().find_map(|word| text.strip_prefix(word));
-        let has_zones = matches!(game, Game::Ssq | Game::Dlt | Game::Qlc);
-        let zone = ZONE_LABELS.iter().find_map(|&(words, zone)| Some((zone, strip(words)?)));
-        if let Some(rest) = strip(&FILLERS) {
-            Ok((None, rest.trim_start_matches(':')))
-        } else if let Some((zone, rest)) = zone.filter(|_| has_zones) {
-            Ok((Some(Token::Zone(zone)), rest))
+        let labels: &[_] = match game {
+            Game::Ssq | Game::Dlt | Game::Qlc => &ZONE_LABELS,
+            Game::Fc3d | Game::Fj115 => &POSITION_LABELS,
+        };
+        let zone =
+            || labels.iter().enumerate().find_map(|(zone, words)| Some((zone, strip(words)?)));
+        let kind = || KINDS.iter().find_map(|&(word, kind)| Some((kind, strip(&[word])?)));
+        Ok(if starts_with_ball(text) {
+            let (digits, rest) = digits(text);
+            (Some(Token::Digits(digits)), rest)
+        } else if let Some((zone, rest)) = zone() {
+            (Some(Token::Zone(zone)), rest)
+        } else if let Some(rest) = self.terms.take(game, text, self.tokens.is_empty())? {
+            (None, rest)
+        } else if let Some((kind, rest)) = kind() {
+            self.kind = Some(kind);
+            (None, rest.trim_start_matches(':'))
+        } else if let Some(rest) = strip(&FILLERS) {
+            (None, rest.trim_start_matches(':'))
+        } else if let Some(rest) = strip(&["全拖"]) {
+            self.tokens.push(Token::Drags);
+            (Some(Token::Digits(ALL)), rest)
+        } else if let Some(rest) = strip(&[ALL, "全选", "全"]) {
+            (Some(Token::Digits(ALL)), rest)
         } else if let Some(rest) = text.strip_prefix('胆') {
-            Ok((Some(Token::Bankers), rest))
+            (Some(Token::Bankers), rest)
         } else if let Some(rest) = text.strip_prefix('拖') {
-            Ok((Some(Token::Drags), rest))
-        } else if let Some(rest) = text.strip_prefix("追加") {
-            self.extra = true;
-            Ok((None, rest))
+            (Some(Token::Drags), rest)
+        } else if let Some(rest) = text.strip_prefix('十') {
+            // Scanners read a plus as this character.
+            (Some(Token::Mark('+')), rest)
         } else {
-            Err(unexpected(text))
-        }
+            match digits(text) {
+                ("", _) => return Err(unexpected(text)),
+                (digits, rest) => (Some(Token::Digits(digits)), rest),
+            }
+        })
     }
-}
-
-/// Sets an option, which may be given once. `source` is where it was found.
-fn set(option: &mut Option<u8>, digits: &str, unit: char, source: &str) -> Result<(), Error> {
-    *option = match digits.parse() {
-        Ok(number @ 1..=99) if option.is_none() => Some(number as u8),
-        Ok(number @ (0 | 100..)) => return Err(Error::Times { number, unit }),
-        _ => return Err(unexpected(source)),
-    };
-    Ok(())
-}
-
-fn digits(text: &str) -> (&str, &str) {
-    text.split_at(text.find(|c| !is_digit(c)).unwrap_or(text.len()))
-}
-
-fn is_digit(c: char) -> bool {
-    c.is_ascii_digit()
-}
-
-fn unexpected(text: &str) -> Error {
-    Error::Unexpected(excerpt(text.split([' ', ',']).next().unwrap_or(text)))
 }

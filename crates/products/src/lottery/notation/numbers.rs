@@ -1,6 +1,6 @@
 //! From runs of digits to a ticket's balls.
 
-use super::split::Written;
+use super::{lexer::ALL, split::Written};
 use crate::lottery::{Balls, Error, Game, Play, Ticket, Zone, error::excerpt};
 
 /// What digits that run together stand for.
@@ -23,6 +23,9 @@ impl Runs {
 pub(super) fn read(runs: &[&str], meaning: Runs) -> Result<Vec<u32>, Error> {
     let mut numbers = Vec::new();
     for run in runs {
+        if *run == ALL {
+            return Err(Error::Unexpected(ALL.to_owned()));
+        }
         let width = match meaning {
             Runs::Digits if runs.len() == 1 => 1,
             Runs::Pairs if run.len() % 2 == 0 => 2,
@@ -40,7 +43,10 @@ pub(super) fn read(runs: &[&str], meaning: Runs) -> Result<Vec<u32>, Error> {
     Ok(numbers)
 }
 
-pub(super) fn ticket(play: Play, zones: &[Written<'_>]) -> Result<Ticket, Error> {
+/// `may_deal` says whether numbers with no sign between their zones may be dealt into them.
+pub(super) fn ticket(play: Play, zones: Vec<Written<'_>>, may_deal: bool) -> Result<Ticket, Error> {
+    let zones = &apart_from_all(play, zones);
+    let arrange = |play, zones, meaning| arrange(play, zones, meaning, may_deal);
     let runs = || zones.iter().flat_map(|zone| zone.bankers.iter().chain(&zone.picks));
     let is_sum = *play.pools()[0].numbers().end() > 9;
     match Runs::of(play.game()) {
@@ -61,11 +67,36 @@ pub(super) fn ticket(play: Play, zones: &[Written<'_>]) -> Result<Ticket, Error>
 /// The bankers and the other numbers of a zone.
 type Numbers = (Vec<u32>, Vec<u32>);
 
-fn arrange(play: Play, written: &[Written<'_>], meaning: Runs) -> Result<Ticket, Error> {
-    let zones = written.iter().map(|z| Ok((read(&z.bankers, meaning)?, read(&z.picks, meaning)?)));
+/// 全包 fills a zone by itself, so it needs no sign to set it apart.
+fn apart_from_all(play: Play, zones: Vec<Written<'_>>) -> Vec<Written<'_>> {
+    let [zone] = &zones[..] else { return zones };
+    if !zone.picks.contains(&ALL) || zone.picks.len() == 1 || play.pools().len() == 1 {
+        return zones;
+    }
+    let parts = zone.picks.chunk_by(|a, b| play.pools().len() == 2 && *a != ALL && *b != ALL);
+    let mut parts: Vec<_> = parts.map(Written::of).collect();
+    parts[0].bankers.clone_from(&zone.bankers);
+    parts
+}
+
+fn arrange(
+    play: Play,
+    written: &[Written<'_>],
+    meaning: Runs,
+    may_deal: bool,
+) -> Result<Ticket, Error> {
+    let zones = written.iter().enumerate().map(|(index, zone)| {
+        let bankers = read(&zone.bankers, meaning)?;
+        let picks = match play.pools().get(index).filter(|_| zone.picks == [ALL]) {
+            Some(pool) => pool.numbers().map(u32::from).filter(|n| !bankers.contains(n)).collect(),
+            None => read(&zone.picks, meaning)?,
+        };
+        Ok((bankers, picks))
+    });
     let zones: Vec<Numbers> = zones.collect::<Result<_, Error>>()?;
     match &zones[..] {
-        [(bankers, bare)] if bankers.is_empty() => unmarked(play, bare),
+        [(bankers, bare)] if bankers.is_empty() && may_deal => unmarked(play, bare),
+        [_] if let Some(&pool) = play.pools().get(1) => Err(Error::TooFew { pool, found: 0 }),
         _ => build(play, &zones),
     }
 }

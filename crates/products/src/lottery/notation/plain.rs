@@ -8,7 +8,7 @@ use crate::lottery::{Game, Play, Ticket, Zone};
 pub(super) fn ticket(game: Game, text: &str) -> Option<Ticket> {
     let play = Play::only(game)?;
     let (mut zones, mut index) = ([Zone::default(); 3], 0);
-    let (mut rest, mut padded) = (text.as_bytes(), false);
+    let (mut rest, mut padded, mut has_lone_digit) = (text.as_bytes(), false, false);
     let mut pool = play.pools()[0];
     loop {
         let number;
@@ -17,7 +17,10 @@ pub(super) fn ticket(game: Game, text: &str) -> Option<Ticket> {
                 padded |= *tens == b'0';
                 ((tens - b'0') * 10 + (ones - b'0'), rest)
             }
-            [ones @ b'0'..=b'9', rest @ ..] => (ones - b'0', rest),
+            [ones @ b'0'..=b'9', rest @ ..] => {
+                has_lone_digit = true;
+                (ones - b'0', rest)
+            }
             [b' ' | b',', after @ ..] => {
                 rest = after;
                 continue;
@@ -37,8 +40,8 @@ pub(super) fn ticket(game: Game, text: &str) -> Option<Ticket> {
             _ => {}
         }
     }
-    // A lone digit before padded numbers may be a row's number.
-    if padded && !matches!(text.as_bytes(), [b'0'..=b'9', b'0'..=b'9', ..]) {
+    // A lone digit beside padded numbers may be a row's number or a multiple.
+    if padded && has_lone_digit {
         return None;
     }
     Ticket::new(play, zones).ok()
@@ -57,7 +60,7 @@ mod tests {
         fn the_full_parser_agrees(text in "(([0-2]?[1-9])[ ,]{1,2}){5,8}(\\+ ?(0?[1-9] ){1,2})?") {
             for game in [Game::Ssq, Game::Dlt, Game::Qlc] {
                 if let Some(quick) = ticket(game, &text) {
-                    prop_assert_eq!(super::super::ticket(game, &text), Ok(quick));
+                    prop_assert_eq!(super::super::ticket(game, &text, None).map(|read| read.0), Ok(quick));
                 }
             }
         }

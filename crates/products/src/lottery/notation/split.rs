@@ -40,6 +40,10 @@ pub(super) fn zones<'a>(
 }
 
 impl<'a> Written<'a> {
+    pub(super) fn of(picks: &[&'a str]) -> Self {
+        Self { picks: picks.to_vec(), ..Self::default() }
+    }
+
     fn take(&mut self, token: Token<'a>) -> Result<(), &'static str> {
         self.state = match (token, self.state) {
             (Token::Digits(digits), state) => {

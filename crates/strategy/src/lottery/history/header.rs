@@ -13,41 +13,55 @@ pub(super) enum Column {
     Prize(Tier),
     ExtraPrize(Tier),
     FuyunBets,
+    /// It is known to be of no use.
     Other,
+    Unknown,
 }
 
-#[derive(Clone, Debug)]
-pub(super) struct Header {
-    names: Vec<String>,
-    pub(super) columns: Vec<Column>,
-}
+/// Words that mean something only under a name in the row above.
+const QUALIFIERS: [&str; 9] =
+    ["注数", "奖金", "金额", "基本", "追加", "count", "winners", "amount", "money"];
 
-impl Header {
-    /// Reads a header that names the draw number and the balls, or a second row under `above`.
-    pub(super) fn read(cells: &[String], above: Option<&Self>) -> Option<Self> {
+/// The columns that `cells` name, as the second row under `above` if that is not empty.
+pub(super) fn read(above: &[String], cells: &[String]) -> Option<Vec<Column>> {
+    let (mut top, mut name, mut columns) = (String::new(), String::new(), Vec::new());
+    let text = |cells: &[String], index: usize| {
+        let cell = cells.get(index).map_or(String::new(), |cell| cell.to_lowercase());
+        // pandas writes this for an empty name.
+        if cell.starts_with("unnamed:") { String::new() } else { cell }
+    };
+    let mut counted = Vec::new();
+    for index in 0..cells.len().max(above.len()) {
+        let (upper, own) = (text(above, index), text(cells, index));
         // A merged cell leaves its name in the first of its columns only.
-        let mut name = String::new();
-        let names = cells.iter().map(|cell| {
-            if !cell.is_empty() {
-                name = cell.to_lowercase();
+        if !upper.is_empty() {
+            top.clone_from(&upper);
+            name.clear();
+        }
+        let is_count = matches!(own.parse(), Ok(1..=8));
+        let is_qualifier =
+            QUALIFIERS.iter().any(|word| own.starts_with(word)) && !own.contains("号码");
+        if !own.is_empty() && !is_count {
+            name.clone_from(&own);
+        }
+        let found = match column(&name) {
+            _ if !top.is_empty() && (name.is_empty() || is_qualifier) => {
+                column(&format!("{top} {name}"))
             }
-            name.clone()
-        });
-        Self::named(names.collect()).or_else(|| {
-            let above = &above?.names;
-            let joined = (0..cells.len().max(above.len())).map(|index| {
-                let top = above.get(index).or(above.last()).map_or("", String::as_str);
-                format!("{top} {}", cells.get(index).map_or("", String::as_str).to_lowercase())
-            });
-            Self::named(joined.collect())
-        })
+            found => found,
+        };
+        let is_ball = matches!(found, Column::Balls | Column::BonusBalls);
+        counted.extend((is_count && !is_ball).then_some(index));
+        let is_repeat = own.is_empty() && upper.is_empty() || is_count;
+        columns.push(if is_repeat && !is_ball { Column::Unknown } else { found });
     }
-
-    fn named(names: Vec<String>) -> Option<Self> {
-        let columns: Vec<_> = names.iter().map(|name| column(name.trim())).collect();
-        let usable = columns.contains(&Column::Issue) && columns.contains(&Column::Balls);
-        usable.then_some(Self { names, columns })
+    // Balls may be named by their number alone, beside columns that have names.
+    let has_names =
+        columns.iter().any(|column| matches!(column, Column::Issue | Column::BonusBalls));
+    if has_names && !columns.contains(&Column::Balls) {
+        counted.into_iter().for_each(|index| columns[index] = Column::Balls);
     }
+    columns.contains(&Column::Balls).then_some(columns)
 }
 
 fn column(name: &str) -> Column {
@@ -56,7 +70,11 @@ fn column(name: &str) -> Column {
     let is = |words: &[&str]| words.contains(&stem.as_str());
     let counts = has(&["注数", "count", "winners", "bets"]);
 
-    if has(&["顺序", "order", "试机", "日期", "时间", "date", "time", "星期", "销售", "sales"])
+    if name.matches(|c: char| c.is_ascii_digit()).count() > 2 && !has(&["奖"]) {
+        Column::Unknown
+    } else if has(&[
+        "顺序", "order", "试机", "日期", "时间", "date", "time", "星期", "销售", "sales",
+    ]) || has(&["和值", "跨度", "比", "sum", "span", "投注", "双色球"]) && !has(&["号码"])
     {
         Column::Other
     } else if has(&["奖池", "pool"]) {
@@ -82,6 +100,8 @@ fn column(name: &str) -> Column {
             "drawno",
             "drawnumber",
             "drawid",
+            "drawnum",
+            "lotterydrawnum",
         ])
     {
         Column::Issue
@@ -96,7 +116,7 @@ fn column(name: &str) -> Column {
     } else if is(&["b"]) {
         Column::BonusBalls
     } else {
-        Column::Other
+        Column::Unknown
     }
 }
 

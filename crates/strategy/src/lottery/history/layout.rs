@@ -4,12 +4,10 @@ use std::iter::repeat_n;
 
 use products::lottery::{self, Draw, Game, Issue, Yuan};
 
-use super::{
-    cell,
-    header::{Column, Header},
-};
+use super::header::Column;
 use crate::lottery::{
     announcement::{Announcement, Fuyun},
+    cell,
     error::Error,
     prize::Tier,
 };
@@ -20,17 +18,18 @@ pub(super) struct Record {
     pub(super) pool_after: Option<Yuan>,
 }
 
+/// Reads the draw in `cells`, whose `columns` are those of a header if `is_named`.
 pub(super) fn read(
     game: Game,
-    header: Option<&Header>,
+    columns: &[Column],
+    is_named: bool,
     cells: &[String],
-) -> Result<(Issue, Record), Error> {
-    let columns = header.map_or_else(|| by_position(game, cells), |header| header.columns.clone());
+) -> Result<Record, Error> {
     let of = |wanted: Column| {
         let found = columns.iter().enumerate().filter(move |&(_, &column)| column == wanted);
         found.map(|(index, _)| (index, cells.get(index).map_or("", String::as_str)))
     };
-    let issue = Issue::parse(game, of(Column::Issue).next().map_or("", |(_, cell)| cell))?;
+    let issue = of(Column::Issue).next().map(|(_, cell)| Issue::parse(game, cell)).transpose()?;
 
     // Tables often repeat the balls in further columns, so reading stops once there are enough.
     let (main, bonus) = Draw::shape(game);
@@ -52,7 +51,12 @@ pub(super) fn read(
             return Err(lottery::Error::Draw(game).into());
         }
     }
-    let announcement = Announcement::new(Draw::parse(game, &balls.join(" "))?).with_issue(issue);
+    let announcement = Announcement::new(Draw::parse(game, &balls.join(" "))?);
+    let announcement = issue.into_iter().fold(announcement, Announcement::with_issue);
+    // With no number and no names, only the count of its cells shows that a row is a draw.
+    if issue.is_none() && !is_named && end < cells.len() {
+        return Err(lottery::Error::Draw(game).into());
+    }
     let mut record = Record { announcement, pool_after: None };
 
     let names_prizes = columns.iter().any(|column| matches!(column, Column::Prize(_)));
@@ -60,20 +64,22 @@ pub(super) fn read(
     match results_columns(game).filter(|known| !names_prizes && fits(game, known, rest)) {
         Some(known) => record.read_money(&known, rest)?,
         None => {
-            if header.is_none() {
+            if !is_named {
                 refuse_other_games(game, cells)?;
             }
-            record.read_money(&columns, cells)?;
+            record.read_money(columns, cells)?;
         }
     }
-    Ok((issue, record))
+    Ok(record)
 }
 
 impl Record {
     fn read_money(&mut self, columns: &[Column], cells: &[String]) -> Result<(), Error> {
         for (&column, cell) in columns.iter().zip(cells) {
-            if matches!(column, Column::Issue | Column::Balls | Column::BonusBalls | Column::Other)
-            {
+            if !matches!(
+                column,
+                Column::Prize(_) | Column::ExtraPrize(_) | Column::FuyunBets | Column::Pool
+            ) {
                 continue;
             }
             let announcement = self.announcement.clone();
@@ -98,7 +104,7 @@ impl Record {
 }
 
 /// The draw number, its date in any spelling before or after it, and then the balls.
-fn by_position(game: Game, cells: &[String]) -> Vec<Column> {
+pub(super) fn by_position(game: Game, cells: &[String]) -> Vec<Column> {
     let is_issue = |index: usize| cells.get(index).is_some_and(|c| Issue::parse(game, c).is_ok());
     let issue = usize::from(!is_issue(0) && is_issue(1));
     // Spaces can split a date from its time of day or its weekday.
@@ -108,6 +114,14 @@ fn by_position(game: Game, cells: &[String]) -> Vec<Column> {
     });
     let mut columns = vec![Column::Other; issue + 1 + dates.count()];
     columns[issue] = Column::Issue;
+    columns.resize(cells.len(), Column::Balls);
+    columns
+}
+
+/// Perhaps a date, and then the balls.
+pub(super) fn without_numbers(cells: &[String]) -> Vec<Column> {
+    let mut columns =
+        vec![Column::Other; cells.iter().take(2).take_while(|cell| cell::is_day(cell)).count()];
     columns.resize(cells.len(), Column::Balls);
     columns
 }

@@ -1,11 +1,22 @@
-//! A file of tickets, a line at a time.
+//! A file of tickets: a list, a sheet with a header, or paper tickets that were pasted.
+//!
+//! A line that is no ticket by itself is told apart by [`line`], or read by the columns of a
+//! [`sheet`]. What it says then reaches the other lines of its [`paper`] ticket.
 
-use products::{
-    lottery::{Game, Ticket},
-    text::narrow,
+mod column;
+mod file;
+mod found;
+mod line;
+mod paper;
+mod sheet;
+
+use products::lottery::{Game, Ticket};
+
+pub use self::{
+    file::TicketFile,
+    found::{Found, Note},
 };
-
-use super::error::Error;
+use super::{LineNumber, error::Error};
 
 /// What a line of a ticket list holds.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,7 +26,7 @@ pub enum Entry {
     Ticket(Ticket),
     /// Several tickets, split by `;` or `^`.
     Tickets(Vec<Ticket>),
-    /// A title or a header above the first ticket.
+    /// A title, a header, or terms for the tickets below.
     Heading,
     /// Nothing but signs, an unused row of a paper ticket, or a comment after `#` or `//`.
     Blank,
@@ -33,7 +44,10 @@ impl Entry {
     }
 }
 
-/// Reads the lines of a ticket list in order, from whatever yields them. It keeps none.
+/// Reads a ticket list, and answers each line at once.
+///
+/// It therefore refuses a ticket that takes several lines, and a multiple below its bets.
+/// [`TicketFile`] reads those too, and tells what it left out.
 ///
 /// ```
 /// use strategy::lottery::{Game, TicketList};
@@ -44,109 +58,31 @@ impl Entry {
 /// assert!(found.eq([Some(0), Some(0), Some(2), None]));
 /// ```
 #[derive(Clone, Debug)]
-pub struct TicketList {
-    game: Game,
-    /// How many more lines may be headings.
-    headings_left: u8,
-    /// What the header said: the first column counts rows, and the last is the multiple.
-    numbered: bool,
-    multiplied: bool,
-}
-
-const ROW_NUMBER: [&str; 6] = ["序号", "编号", "no", "row", "id", "index"];
-const MULTIPLE: [&str; 3] = ["倍", "multiple", "times"];
-const COLUMNS: [&str; 17] = [
-    "红", "蓝", "前区", "后区", "号码", "球", "玩法", "red", "blue", "front", "back", "ball",
-    "number", "ticket", "play", "百位", "个位",
-];
-const CELL_EDGES: [char; 4] = [',', ';', '\t', ' '];
+pub struct TicketList(TicketFile);
 
 impl TicketList {
     /// Starts a list of tickets for `game`.
     pub fn new(game: Game) -> Self {
-        Self { game, headings_left: 3, numbered: false, multiplied: false }
+        Self(TicketFile::holding_nothing(game))
     }
 
     /// Reads the next line. After an error, the lines that follow can still be read.
     #[inline]
     pub fn read(&mut self, line: &str) -> Result<Entry, Error> {
-        let parsed = if self.numbered || self.multiplied {
-            Ticket::parse(self.game, &self.by_header(line))
-        } else {
-            Ticket::parse(self.game, line)
-        };
-        match parsed {
-            Ok(ticket) if !line.starts_with('#') => {
-                self.headings_left = 0;
-                Ok(Entry::Ticket(ticket))
+        let mut entry = Entry::Blank;
+        self.0.read(LineNumber::default(), line, |_, found| {
+            match (found, &mut entry) {
+                (Found::Error(error), _) => return Err(error),
+                (Found::Ticket(ticket, _), Entry::Tickets(tickets)) => tickets.push(ticket),
+                (Found::Ticket(ticket, _), &mut Entry::Ticket(first)) => {
+                    entry = Entry::Tickets(vec![first, ticket]);
+                }
+                (Found::Ticket(ticket, _), _) => entry = Entry::Ticket(ticket),
+                (Found::Heading | Found::Note(Note::Title), _) => entry = Entry::Heading,
+                (Found::Note(_), _) => {}
             }
-            Ok(_) => Ok(Entry::Blank),
-            Err(error) => self.other_entry(line).ok_or(error.into()),
-        }
+            Ok(())
+        })?;
+        Ok(entry)
     }
-
-    fn by_header(&self, line: &str) -> String {
-        let mut line = line.trim_matches(CELL_EDGES);
-        if self.numbered {
-            line = line.split_once(CELL_EDGES).map_or(line, |(_, rest)| rest);
-        }
-        match line.rsplit_once(CELL_EDGES).filter(|_| self.multiplied) {
-            Some((ticket, multiple)) => {
-                format!("{ticket} 倍:{}", multiple.trim_matches(['"', '倍']))
-            }
-            None => line.to_owned(),
-        }
-    }
-
-    #[cold]
-    fn other_entry(&mut self, line: &str) -> Option<Entry> {
-        let text = line.chars().map(narrow).collect::<String>().to_lowercase();
-        let text = text.trim_start_matches([' ', '\t', '"']);
-        let unused_row = text.contains("--") && text.matches(char::is_alphanumeric).count() == 1;
-        let is_comment = text.starts_with('#') || text.starts_with("//");
-        if is_comment || unused_row || !text.contains(char::is_alphanumeric) {
-            return Some(Entry::Blank);
-        }
-
-        let parts = text.split([';', '^']).filter(|part| part.contains(char::is_alphanumeric));
-        let tickets: Result<Vec<_>, _> = parts.map(|part| Ticket::parse(self.game, part)).collect();
-        if let Some(tickets) = tickets.ok().filter(|_| !self.numbered && !self.multiplied) {
-            self.headings_left = 0;
-            return Some(Entry::Tickets(tickets));
-        }
-
-        let heading = self.headings_left > 0 && (self.read_header(text) || self.is_title(text));
-        self.headings_left = if heading { self.headings_left - 1 } else { 0 };
-        heading.then_some(Entry::Heading)
-    }
-
-    fn read_header(&mut self, text: &str) -> bool {
-        let names = text.split(CELL_EDGES).map(|name| name.trim_matches('"'));
-        let names: Vec<_> = names.filter(|name| !name.is_empty()).collect();
-        let has = |name: &str, words: &[&str]| words.iter().any(|word| name.contains(word));
-        // A name may end in one digit, as 红球1 does.
-        let is_name = |name: &&str| name.starts_with(char::is_alphabetic) && digits(name) <= 1;
-        let is_header = names.iter().all(is_name) && names.iter().any(|name| has(name, &COLUMNS));
-        if is_header && let [first, .., last] = names[..] {
-            self.numbered = ROW_NUMBER.contains(&first.trim_end_matches('.'));
-            self.multiplied = has(last, &MULTIPLE);
-        }
-        is_header
-    }
-
-    /// Whether the line is too far from a ticket to be a mistyped one.
-    fn is_title(&self, text: &str) -> bool {
-        let numbers = text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty());
-        let is_year = |run: &str| matches!(run.len(), 4 | 5 | 7) && run.starts_with('2');
-        // A month and a day, unless one number can be a whole ticket.
-        let allowed = if matches!(self.game, Game::Fc3d | Game::Fj115) { 0 } else { 2 };
-        let others: Vec<_> = numbers.filter(|run| !is_year(run)).collect();
-        text.matches(char::is_alphabetic).count() >= 2
-            && others.len() <= allowed
-            && others.iter().all(|run| run.len() <= 2)
-    }
-}
-
-fn digits(text: &str) -> usize {
-    text.matches(|c: char| c.is_ascii_digit()).count()
 }
