@@ -24,6 +24,9 @@ impl Issue {
     pub fn parse(game: Game, text: &str) -> Result<Self, Error> {
         let narrowed: String = text.chars().map(narrow).collect();
         let bare = narrowed.trim_matches([' ', '第', '期', '=', '"', '\'']);
+        // A spreadsheet may have put points between its thousands.
+        let is_grouped = bare.split('.').skip(1).all(|group| group.len() == 3);
+        let bare = if is_grouped { &bare.replace('.', "") } else { bare };
         // One dash may follow the year; a date has two.
         let digits = bare.trim_end_matches(".0").replacen('-', "", 1).replace([',', ' '], "");
         let number = digits.parse::<u64>().ok().and_then(|number| match number {

@@ -20,7 +20,8 @@ pub(super) fn excerpt(cell: &str) -> String {
 /// Reads `7.0`, or `2.6014E+04` if it still has all its digits.
 fn whole_number(cell: &str) -> Option<String> {
     let (mantissa, exponent) = cell.split_once(['e', 'E']).unwrap_or((cell, "0"));
-    let (whole, fraction) = mantissa.split_once('.')?;
+    let (whole, fraction) =
+        mantissa.split_once('.').or((mantissa != cell).then_some((mantissa, "")))?;
     let (shifted, rest) = fraction.split_at_checked(exponent.parse().ok()?)?;
     // `5.000` may be five thousand.
     let is_exact = rest.bytes().all(|byte| byte == b'0') && (rest.len() != 3 || mantissa != cell);

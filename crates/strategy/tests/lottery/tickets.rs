@@ -49,7 +49,7 @@ fn a_sheet_is_read_by_the_names_of_its_columns() {
                 "号码,金额(元) / R+07,4.00",
                 &["R + 07", "note 2: the stated amount is 4 yuan, but the cost is 2…"],
             ),
-            ("号码,倍数 / R+07 08,", &["R + 07 08"]),
+            ("号码,倍数 / R+07 08, / R+07,2E+00", &["R + 07 08", "R + 07 2倍"]),
             (
                 "姓名,红球,蓝球,倍数 / 甲,R,07,2",
                 &["note 1: left out the columns that are not understood: 姓名", "R + 07 2倍"],
