@@ -69,7 +69,10 @@ impl Args {
 
 fn typed(game: Game, text: &str) -> anyhow::Result<Source> {
     let (mut reader, mut found) = (TicketFile::new(game), Vec::new());
-    let mut keep = |line, one| anyhow::Ok(found.push((line, one)));
+    let mut keep = |line, one| {
+        found.push((line, one));
+        anyhow::Ok(())
+    };
     for (number, line) in (1..).zip(text.lines()) {
         reader.read(LineNumber::new(number), line, &mut keep)?;
     }

@@ -147,9 +147,14 @@ impl TicketFile {
         let comment = line::comment(row);
         let error =
             match line::tickets(game, comment.or(cells.as_deref()).unwrap_or(row), &self.play) {
-                Ok(_) if comment.is_some() => return Ok(self.note(line, Note::Comment)),
-                Ok(_) if line::is_result(row) => return Ok(self.note(line, Note::Title)),
-                Ok(tickets) => return Ok(self.add_bets(line, tickets, Stated::default())),
+                Ok(tickets) => {
+                    match comment {
+                        Some(_) => self.note(line, Note::Comment),
+                        None if line::is_result(row) => self.note(line, Note::Title),
+                        None => self.add_bets(line, tickets, Stated::default()),
+                    }
+                    return Ok(());
+                }
                 Err(error) => error,
             };
         if !row.contains(char::is_alphanumeric) {

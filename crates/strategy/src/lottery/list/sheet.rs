@@ -4,11 +4,11 @@ use std::mem;
 
 use products::{
     cells::Delimiter,
-    lottery::{Game, Terms, Ticket},
+    lottery::{Game, Issue, Terms, Ticket},
 };
 
 use super::{column::Column, line, paper::Stated};
-use crate::lottery::{cell, error::Error};
+use crate::lottery::{NumbersError, cell, error::Error};
 
 const CANDIDATES: [Delimiter; 6] = [
     Delimiter::TAB,
@@ -119,7 +119,11 @@ impl Sheet {
                 }
                 column => column,
             };
-            row.take(game, column, cell)?;
+            match column {
+                _ if column.has_balls() => row.balls.push((column, cell)),
+                Column::Play => row.play.extend([&cell, " "]),
+                _ => row.take_term(game, column, &cell)?,
+            }
         }
         let mut tickets = Vec::new();
         for text in row.texts(game) {
@@ -214,21 +218,16 @@ fn keep_one_set_of_balls(game: Game, columns: &mut [Column]) {
 }
 
 impl Row {
-    fn take(&mut self, game: Game, column: Column, cell: String) -> Result<(), Error> {
-        let refusal = |wanted| Error::Cell { text: cell::excerpt(&cell), wanted };
+    fn take_term(&mut self, game: Game, column: Column, cell: &str) -> Result<(), Error> {
+        let refusal = |wanted| Error::Cell { text: cell::excerpt(cell), wanted };
         let with_unit =
             |unit: char| format!("{}{unit}", cell.trim_matches(['x', 'X', '×', '*', unit]));
         let (text, wanted) = match column {
-            _ if column.has_balls() => return Ok(self.balls.push((column, cell))),
-            Column::Play => return Ok(self.play.extend([&cell, " "])),
-            _ if matches!(&*cell, "-" | "--" | "/" | "无") => return Ok(()),
-            Column::Amount => return cell::money(&cell).map(|amount| self.stated.amount = amount),
+            _ if matches!(cell, "-" | "--" | "/" | "无") => return Ok(()),
+            Column::Amount => return cell::money(cell).map(|amount| self.stated.amount = amount),
             Column::Multiple => (with_unit('倍'), "a multiple"),
             Column::Draws => (with_unit('期'), "a count of draws"),
-            Column::Issue => (
-                format!("第{}期", products::lottery::Issue::parse(game, &cell)?.get()),
-                "a draw number",
-            ),
+            Column::Issue => (format!("第{}期", Issue::parse(game, cell)?.get()), "a draw number"),
             Column::Bets => (with_unit('注'), "a number of bets"),
             Column::Extra => match &*cell.to_lowercase() {
                 "是" | "追加" | "有" | "√" | "✓" | "y" | "yes" | "true" | "1" => {
@@ -242,7 +241,7 @@ impl Row {
             _ => return Ok(()),
         };
         let terms = Terms::parse(game, &text).map_err(|error| match error {
-            products::lottery::Error::Unexpected(_) => refusal(wanted),
+            NumbersError::Unexpected(_) => refusal(wanted),
             error => error.into(),
         })?;
         self.terms = self.terms.and(&terms)?;
