@@ -15,7 +15,7 @@ fn main() {
 fn decode(bench: &mut Bench) {
     let folder = tempfile::tempdir().unwrap();
     let path = &folder.path().join("photo.jpg");
-    photo::write_jpeg(path);
+    photo::write_jpeg(path, false);
     let agree = |ours: &[u8], theirs: &[u8]| {
         let total: usize = ours.iter().zip(theirs).map(|(a, b)| usize::from(a.abs_diff(*b))).sum();
         assert!(ours.len() == theirs.len() && total < ours.len() * 2);

@@ -22,13 +22,16 @@ pub(crate) fn picture((width, height): (u32, u32)) -> RgbImage {
     })
 }
 
-/// Baseline, 4:2:0, at quality 90.
-pub(crate) fn write_jpeg(path: &Path) {
+/// 4:2:0, at quality 90.
+pub(crate) fn write_jpeg(path: &Path, is_progressive: bool) {
     let picture = picture(SIZE);
     let mut encoder = Compress::new(ColorSpace::JCS_RGB);
     encoder.set_fastest_defaults();
     encoder.set_size(SIZE.0 as usize, SIZE.1 as usize);
     encoder.set_quality(90.0);
+    if is_progressive {
+        encoder.set_progressive_mode();
+    }
     let mut encoder = encoder.start_compress(Vec::new()).unwrap();
     encoder.write_scanlines(&picture).unwrap();
     std::fs::write(path, encoder.finish().unwrap()).unwrap();

@@ -26,6 +26,8 @@ fn decode_writes_straight_alpha_at_the_size_asked_for() {
         (&[][..], 101, 75),
         (&["--sample", "4"], 25, 18),
         (&["--fit", "50x50"], 50, 37),
+        (&["--fit", "50"], 50, 37),
+        (&["--cover", "20x60"], 20, 60),
         (&["--density", "xxhdpi:420"], 88, 66),
     ] {
         let found = json(&[&["image", "decode", &file, &out], flags].concat());
@@ -57,4 +59,34 @@ fn a_failure_leaves_every_file_as_it_was() {
     assert_eq!(fs::read_dir(path("")).unwrap().count(), 4);
 
     assert_eq!(json(&["image", "decode", &cut, &out, "--partial"])["partial"], true);
+}
+
+#[test]
+fn the_name_picks_jpeg_and_the_quality_sets_its_size() {
+    let path = folder();
+    let (file, out) = (path("in.jpg"), path("out.JPEG"));
+    let [coarse, fine] = ["10", "100"].map(|quality| {
+        let note = stderr(&["image", "decode", &file, &out, "--quality", quality], 0);
+        assert!(note.contains("laid on white"), "{note}");
+        assert_eq!(json(&["image", "info", &out])["mime"], "image/jpeg");
+        fs::metadata(&out).unwrap().len()
+    });
+    assert!(coarse < fine);
+    assert!(stderr(&["image", "decode", &file, &out, "--quality", "0"], 2).contains("1 to 100"));
+}
+
+#[test]
+fn thumbs_reports_a_bad_file_and_goes_on() {
+    let path = folder();
+    fs::write(path("bad.png"), "not a picture").unwrap();
+    fs::write(path("notes.txt"), "nor is this").unwrap();
+    for (made, skipped) in [(1, 0), (0, 1)] {
+        let run =
+            patterns(&["--json", "image", "thumbs", &path(""), &path("small")]).assert().code(1);
+        let output = run.get_output();
+        let tally: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap();
+        assert_eq!(tally, json!({ "made": made, "skipped": skipped, "failed": 1, "ignored": 1 }));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("bad.png: this is text"));
+    }
+    assert_eq!(image::image_dimensions(path("small/in.png")).unwrap(), (101, 75));
 }

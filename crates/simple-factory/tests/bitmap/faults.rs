@@ -45,6 +45,8 @@ fn a_cut_file_is_refused_or_marked() {
             "JPEG" => 2,
             // The last code, the end of the blocks and the trailer.
             "GIF" => 4,
+            // The last chunk, two checksums, and the end of the compressed stream.
+            "PNG" => 24,
             _ => 0,
         };
         check_cuts(&file, spare, 13);

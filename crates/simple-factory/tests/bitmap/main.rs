@@ -1,9 +1,13 @@
 //! The bitmap factory, on pictures that the tests make, and on public ones.
 
+mod colors;
 mod faults;
+mod jpeg;
 mod options;
 mod pictures;
 mod public;
+mod sloppy;
+mod thumbnails;
 
 use simple_factory::bitmap::{self, Alpha, Bitmap, Error, Options, SampleSize};
 

@@ -24,7 +24,7 @@ pub(crate) fn saved(picture: impl Into<DynamicImage>, format: ImageFormat) -> Ve
     file.into_inner()
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Jpeg {
     Baseline,
     Progressive,

@@ -40,8 +40,9 @@ fn every_picture_agrees_with_pillow() {
     for path in pictures {
         let file = fs::read(&path).unwrap();
         let divisors = [1, 2, 3, 8];
-        let ours = divisors
-            .map(|n| decode(&file, &sampled(n)).unwrap_or_else(|e| panic!("{path:?}: {e}")));
+        let ours = divisors.map(|n| {
+            decode(&file, &sampled(n).srgb(false)).unwrap_or_else(|e| panic!("{path:?}: {e}"))
+        });
         let mut python = Command::new("python3");
         python.args(["-c", include_str!("pillow.py")]).arg(&path);
         let output =
@@ -61,6 +62,49 @@ fn every_picture_agrees_with_pillow() {
         }
     }
     assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+#[ignore = "needs the public pictures in $PATTERNS_DATA"]
+fn every_jpeg_shrinks_as_libjpeg_shrinks_it() {
+    let jpegs =
+        Vec::from_iter(pictures().into_iter().filter(|path| path.extension().unwrap() == "jpg"));
+    assert!(jpegs.len() >= 20, "{} pictures", jpegs.len());
+    for path in jpegs {
+        let file = fs::read(&path).unwrap();
+        if mozjpeg::Decompress::new_mem(&file).unwrap().components().len() < 4 {
+            let found = [8, 4].map(|divisor| crate::jpeg::against_libjpeg(&file, divisor));
+            assert!(found.iter().all(|&mean| mean < 0.1), "{path:?}: {found:?}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs Pillow, and the profiles in Debian's libgs-common"]
+fn profiles_convert_as_littlecms_converts_them() {
+    let folder = tempfile::tempdir().unwrap();
+    // The most that the mean may differ by, and the worst pixel.
+    for (profile, mode, mean, worst) in [
+        ("a98", "RGB", 0.2, 2),
+        ("rommrgb", "RGB", 0.2, 2),
+        ("sgray", "L", 0.2, 2),
+        ("default_cmyk", "CMYK", 1.0, 20),
+    ] {
+        let path = folder.path().join("picture");
+        let mut python = Command::new("python3");
+        python.args(["-c", include_str!("littlecms.py")]).arg(&path);
+        let output = python
+            .args([&format!("/usr/share/color/icc/ghostscript/{profile}.icc"), mode])
+            .output()
+            .unwrap();
+        assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+
+        let ours = decode(&fs::read(path).unwrap(), &straight()).unwrap();
+        let most =
+            ours.pixels().iter().zip(&output.stdout).map(|(a, b)| a.abs_diff(*b)).max().unwrap();
+        let found = difference(ours.pixels(), &output.stdout);
+        assert!(ours.is_srgb() && found <= mean && most <= worst, "{profile}: {found}, {most}");
+    }
 }
 
 #[test]
@@ -87,7 +131,7 @@ fn kinds_that_the_tests_cannot_make_are_cut_too() {
         ("derived/restarts_101x75.jpg", 2),
         // Its last scan holds nothing, so losing part of that changes no pixel.
         ("jpeg/non-interleaved-mcu.jpg", 8),
-        ("pngsuite/basi6a08.png", 0),
+        ("pngsuite/basi6a08.png", 24),
         ("gif/interlaced.gif", 6),
         ("webp/hopper.webp", 0),
         ("webp/hopper_orientation_6.webp", 0),

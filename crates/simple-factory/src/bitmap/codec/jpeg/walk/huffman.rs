@@ -19,7 +19,7 @@ pub(super) struct Huffman<'a> {
 pub(super) struct Code {
     len: u8,
     /// The length with the value's bits.
-    whole_len: u8,
+    pub(super) whole_len: u8,
     pub(super) run: u8,
     pub(super) size: u8,
 }
@@ -53,12 +53,18 @@ impl<'a> Huffman<'a> {
     /// Reads a code, and the value that follows it.
     #[inline(always)]
     pub(super) fn read(&self, cursor: &mut Cursor<'_>) -> Result<(Code, i32), Flaw> {
-        let word = cursor.peek();
+        let (code, value) = self.decode(cursor.peek())?;
+        cursor.skip(code.whole_len.into());
+        Ok((code, value))
+    }
+
+    /// The code that `word` starts with, and its value.
+    #[inline(always)]
+    pub(super) fn decode(&self, word: u64) -> Result<(Code, i32), Flaw> {
         let mut code = self.short[(word >> (64 - REACH)) as usize];
         if code.len == 0 {
             code = self.long(word).ok_or(Flaw::Garbled)?;
         }
-        cursor.skip(code.whole_len.into());
         // A value whose first bit is 0 is negative, and counts up from the least of its size.
         let rest = word << code.len;
         let (bits, is_positive) =

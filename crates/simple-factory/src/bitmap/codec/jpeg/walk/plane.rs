@@ -172,15 +172,20 @@ impl<const N: usize> Block<'_, N> {
             return strides.pass(&track.ac, cursor);
         }
         let mut term = 0;
-        while term < 63 {
-            let (code, value) = track.ac.read(cursor)?;
-            if code.ends_block() {
-                break;
+        loop {
+            // One word holds two codes, of at most 26 bits each with their values.
+            let mut word = cursor.peek();
+            for _ in 0..2 {
+                let (code, value) = track.ac.decode(word)?;
+                cursor.skip(code.whole_len.into());
+                word <<= code.whole_len;
+                term += usize::from(code.run) + 1;
+                self.add(term, value as f32);
+                if code.ends_block() || term >= 63 {
+                    return Ok(());
+                }
             }
-            term += usize::from(code.run) + 1;
-            self.add(term.min(63), value as f32);
         }
-        Ok(())
     }
 
     /// Reads the first bits of a band of AC terms (T.81, G.1.2.2).
