@@ -83,6 +83,8 @@ fn manifests_keep_the_conventions() {
         for key in ["description", "license", "rust_version"] {
             assert!(package[key].is_string(), "{package_name} has no {key}");
         }
+        let is_published = package["publish"].is_null();
+        assert!(!is_published || package["readme"].is_string(), "{package_name} has no README");
         for feature in package["features"].as_object().unwrap().keys() {
             let is_on = package["features"]["default"]
                 .as_array()

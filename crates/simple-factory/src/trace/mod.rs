@@ -4,6 +4,11 @@
 //! written whole and unbuffered: threads never mix their lines, a newline in a message cannot
 //! forge one, and an error is in the file even if the process dies next.
 //!
+//! Errors and warnings are always written, and debug records only after [`Trace::set_debug`]. A
+//! record has the time in UTC, the level and the message, with control characters shown as escapes.
+//! The file is appended to, and is never rotated. To send a whole program's `tracing` events to a
+//! trace, make its [`dispatch`](Trace::dispatch) the default.
+//!
 //! ```
 //! use simple_factory::trace::{self, Trace};
 //!
