@@ -5,8 +5,11 @@ mod contenders;
 
 use std::hint::black_box;
 
-use bridge::{AnyAdapter, DynAdapter};
-use ratatui::buffer::Buffer;
+use bridge::{
+    Adapter, AnyAdapter, DataPosition, Displayed, DynAdapter, Filter, ListLayout, ListView,
+    Transcript, VecAdapter,
+};
+use ratatui::{buffer::Buffer, widgets::Widget};
 use support::Bench;
 
 use crate::contenders::{Contender, Data, Move, SCREEN, ftable, list, ours, texts, widget_list};
@@ -25,7 +28,7 @@ fn jump(frame: usize) -> Move {
 }
 
 fn main() {
-    support::run(&[sizes, peers, forms]);
+    support::run(&[sizes, edits, peers, forms]);
 }
 
 fn sizes(bench: &mut Bench) {
@@ -34,6 +37,58 @@ fn sizes(bench: &mut Bench) {
         let sizes = [("1,000 rows", 1000), ("10 million rows", 10_000_000)];
         let all = sizes.map(|(name, len)| (name, ours(Data { texts, len }.adapter())));
         compare(bench, job, moves, all);
+    }
+}
+
+type Log<'a> = VecAdapter<&'a str, Displayed>;
+
+fn edits(bench: &mut Bench) {
+    fn roll<'a>(log: &Log<'a>) {
+        log.push(log.remove(DataPosition::new(0)).unwrap());
+    }
+    fn roll_back<'a>(log: &Log<'a>) {
+        let last = log.remove(DataPosition::new(log.len() - 1)).unwrap();
+        log.insert(DataPosition::new(0), last).unwrap();
+    }
+    fn update(log: &Log<'_>) {
+        log.update(DataPosition::new(log.len() / 2), |_| ()).unwrap();
+    }
+
+    let texts = &texts(ENGLISH);
+    for (job, edit, is_filtered) in [
+        ("edit, log", roll as fn(&Log<'_>), false),
+        ("edit, filtered log", roll, true),
+        ("edit, filtered feed", roll_back, true),
+        ("edit, filtered update", update, true),
+    ] {
+        let mut timed = bench.job(&format!("views/{job}"), 1).seconds(3);
+        // Under `cargo test` the build is not optimised, and only the results matter.
+        let most = if cfg!(debug_assertions) { 10_000 } else { 10_000_000 };
+        for (name, len) in [("1,000 rows", 1000), ("10 million rows", most)] {
+            let filter = Filter::new(Log::new(
+                texts.iter().map(String::as_str).cycle().take(len),
+                Displayed,
+            ));
+            if is_filtered {
+                filter.set(|text| text.ends_with('7'));
+            }
+            let mut list =
+                ListView::with_layout(filter, ListLayout::default().transcript(Transcript::Always));
+            let mut buf = Buffer::empty(SCREEN);
+            while list.is_busy() {
+                list.render(SCREEN, &mut buf);
+            }
+            edit(list.adapter().source());
+            assert_eq!(
+                (list.count(), list.is_busy()),
+                (if is_filtered { len / 10 } else { len }, false)
+            );
+            timed = timed.with(name, move || {
+                edit(list.adapter().source());
+                list.render(SCREEN, black_box(&mut buf));
+            });
+        }
+        timed.run();
     }
 }
 

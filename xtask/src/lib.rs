@@ -24,4 +24,5 @@ pages! {
     simple_factory "docs/simple-factory.md"
     strategy "docs/strategy.md"
     tables "docs/tables.md"
+    views "docs/views.md"
 }

@@ -26,6 +26,7 @@
 
 mod adapter;
 mod binder;
+mod edit;
 mod error;
 mod observer;
 mod position;
@@ -43,11 +44,12 @@ pub use self::{
         Adapter, AnyAdapter, Delegating, DynAdapter, Entry, Filter, FromFn, Headed, Location,
         PageSource, Paged, Query, VecAdapter, from_fn,
     },
-    binder::{Binder, Delegate, Delegates, Displayed, TextFn, text_fn},
+    binder::{Binder, Delegate, Delegates, Displayed, Itself, TextFn, ViewFn, text_fn, view_fn},
+    edit::Edit,
     error::Error,
     observer::{Change, Observers, Subscription},
     position::{DataPosition, Position, Row, RowId, ViewType},
-    row::{DynView, Face, OneOf, RowView, TextView},
+    row::{DynView, Face, OneOf, RowState, RowView, TextView},
     view::{
         AdapterView, AnyLayout, ChoiceMode, GridLayout, GridView, Input, ListLayout, ListView,
         Outcome, Rows, SelectionEvent, Spinner, SpinnerLayout, Stretch, Transcript, Update,

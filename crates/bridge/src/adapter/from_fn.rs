@@ -3,6 +3,7 @@ use std::{cell::Cell, fmt};
 use super::{Adapter, Location, search};
 use crate::{
     binder::Binder,
+    edit::Edit,
     observer::{Change, Observers},
     position::{Position, RowId, ViewType},
 };
@@ -39,6 +40,13 @@ impl<F, B> FromFn<F, B> {
     pub fn reset(&self, len: usize) {
         self.len.set(len);
         self.observers.notify(Change::Changed);
+    }
+
+    /// Says which rows have come, gone or changed, and adjusts the length to fit. Checks follow
+    /// rows that move only if those have [`ids`](Self::ids).
+    pub fn edited(&self, edit: Edit) {
+        self.len.set(edit.resizes(self.len.get()));
+        self.observers.notify_edits(&[edit]);
     }
 
     /// Says that the data is unusable until the next [`reset`](Self::reset).
@@ -96,6 +104,10 @@ impl<T, F: Fn(usize) -> T, B: Binder<T>> Adapter for FromFn<F, B> {
 
     fn observers(&self) -> Option<&Observers> {
         Some(&self.observers)
+    }
+
+    fn reports_edits(&self) -> bool {
+        true
     }
 }
 

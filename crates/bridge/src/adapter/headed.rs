@@ -1,6 +1,8 @@
+use std::cell::Cell;
+
 use super::{Adapter, Location};
 use crate::{
-    observer::{Change, Observers, Subscription},
+    observer::{Change, Observers, Subscription, Watch},
     position::{DataPosition, Position, RowId, ViewType},
     row::OneOf,
 };
@@ -24,6 +26,9 @@ pub struct Headed<E, A> {
     body: A,
     footers: E,
     observers: Observers,
+    /// Each part from the top down, and its length when it was last looked at.
+    watches: [Watch; PARTS],
+    lens: Cell<[usize; PARTS]>,
     _relays: [Option<Subscription>; PARTS],
 }
 
@@ -81,9 +86,11 @@ impl<E: Adapter, A: Adapter> Headed<E, A> {
             let whole = observers.clone();
             // The end of a part need not be the end of the whole.
             let widen = |change| if change == Change::Appended { Change::Changed } else { change };
-            Some(part?.subscribe(move |change| whole.notify(widen(change))))
+            Some(part?.subscribe(move |change| whole.tell(widen(change), &[])))
         });
-        Self { headers, body, footers, observers, _relays }
+        let watches = [Watch::new(&headers), Watch::new(&body), Watch::new(&footers)];
+        let lens = Cell::new([headers.len(), body.len(), footers.len()]);
+        Self { headers, body, footers, observers, watches, lens, _relays }
     }
 
     /// The rows above the body.
@@ -109,6 +116,13 @@ impl<E: Adapter, A: Adapter> Headed<E, A> {
         }
     }
 
+    /// The part that `id` is from, the id that it has there, and where the part starts.
+    fn owner(&self, id: RowId) -> (Part, RowId, usize) {
+        let (id, part) = id.unnested(PARTS);
+        let part = [Part::Body, Part::Headers, Part::Footers][part];
+        (part, id, self.start(part))
+    }
+
     fn split(&self, position: Position) -> (Part, Position) {
         let within = |part| Some((part, Position(position.0.checked_sub(self.start(part))?)));
         within(Part::Footers).or_else(|| within(Part::Body)).unwrap_or((Part::Headers, position))
@@ -120,7 +134,16 @@ impl<E: Adapter, A: Adapter> Adapter for Headed<E, A> {
     type View = OneOf<E::View, A::View>;
 
     fn len(&self) -> usize {
-        self.start(Part::Footers).saturating_add(self.footers.len())
+        // An observer cannot read the parts, so their edits are given their positions here.
+        let lens = [self.headers.len(), self.body.len(), self.footers.len()];
+        let (mut above, before) = (0_usize, self.lens.replace(lens));
+        for ((watch, before), len) in self.watches.iter().zip(before).zip(lens) {
+            if let Some(changes) = watch.take() {
+                self.observers.relay(watch, &changes.within_more(before, len), above);
+            }
+            above = above.saturating_add(len);
+        }
+        above
     }
 
     fn item(&self, position: Position) -> Option<Self::Item> {
@@ -157,14 +180,23 @@ impl<E: Adapter, A: Adapter> Adapter for Headed<E, A> {
     }
 
     fn locate(&self, id: RowId, near: Position) -> Location {
-        let (id, part) = id.unnested(PARTS);
-        let part = [Part::Body, Part::Headers, Part::Footers][part];
-        let start = self.start(part);
+        let (part, id, start) = self.owner(id);
         let near = Position(near.0.saturating_sub(start));
         match ask!(self, part, |adapter| adapter.locate(id, near)) {
             Location::At(at) => Location::At(Position(start.saturating_add(at.0))),
             elsewhere => elsewhere,
         }
+    }
+
+    fn nearest(&self, id: RowId, near: Position) -> Option<Position> {
+        let (part, id, start) = self.owner(id);
+        let near = Position(near.0.saturating_sub(start));
+        ask!(self, part, |adapter| adapter.nearest(id, near))
+            .map(|at| Position(start.saturating_add(at.0)))
+    }
+
+    fn is_filtered(&self) -> bool {
+        self.body.is_filtered()
     }
 
     fn data_position(&self, position: Position) -> Option<DataPosition> {
@@ -174,6 +206,10 @@ impl<E: Adapter, A: Adapter> Adapter for Headed<E, A> {
 
     fn observers(&self) -> Option<&Observers> {
         Some(&self.observers)
+    }
+
+    fn reports_edits(&self) -> bool {
+        true
     }
 
     fn poll(&self) {

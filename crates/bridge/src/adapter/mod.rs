@@ -79,6 +79,17 @@ pub trait Adapter {
         search::outwards(self.len(), near, |position| self.id(position) == Some(id))
     }
 
+    /// The row that is nearest to where the [hidden](Location::Hidden) row with `id` would be.
+    fn nearest(&self, _id: RowId, _near: Position) -> Option<Position> {
+        None
+    }
+
+    /// Whether rows may be hidden just now. A view then keeps the focus although it is empty, so
+    /// that a user whose text matches nothing can go on typing.
+    fn is_filtered(&self) -> bool {
+        false
+    }
+
     /// Where the row's item is in the data. A header or footer is nowhere.
     fn data_position(&self, position: Position) -> Option<DataPosition> {
         (position.0 < self.len()).then_some(DataPosition(position.0))
@@ -87,6 +98,13 @@ pub trait Adapter {
     /// Where it announces changes, if it ever changes.
     fn observers(&self) -> Option<&Observers> {
         None
+    }
+
+    /// Whether the [`Edit`](crate::Edit)s that its observers hear are in this adapter's positions.
+    /// They are not if it passes on another's observers, and adds or reorders rows. Unless this is
+    /// true, an edit counts as a change to any row.
+    fn reports_edits(&self) -> bool {
+        false
     }
 
     /// Takes in background work, briefly. A view calls this before each frame.

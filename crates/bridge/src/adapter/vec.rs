@@ -1,12 +1,14 @@
 use std::{
     cell::{Cell, RefCell},
     cmp::Ordering,
+    collections::VecDeque,
     fmt, mem,
 };
 
 use super::{Adapter, Location, search};
 use crate::{
     binder::{Binder, Delegates},
+    edit::{Changes, Edit},
     error::Error,
     observer::{Change, Observers},
     position::{DataPosition, Position, RowId, ViewType},
@@ -15,15 +17,20 @@ use crate::{
 /// After this many searches without an edit, an index is cheaper than searching on.
 const SEARCHES_BEFORE_INDEX: usize = 16;
 
+/// With more runs of rows removed than this, starting afresh is cheaper than following each.
+const MAX_RUNS: usize = 1024;
+
 /// Rows of many kinds in one list. Any other adapter that takes a binder can delegate too.
 pub type Delegating<T> = VecAdapter<T, Delegates<T>>;
 
-/// A vector that notifies its observers when edited.
+/// A vector that tells its observers which rows were edited. Edits at either end take constant time.
 ///
 /// Ids are stable: each item gets the next number as it is added, unless [`ids`](Self::ids) says
 /// otherwise. A closure given to an edit must not use the adapter, or it panics.
 pub struct VecAdapter<T, B> {
-    rows: RefCell<Vec<(RowId, T)>>,
+    rows: RefCell<VecDeque<(RowId, T)>>,
+    /// Whether the ids rise from row to row, as a log's do, so that one can be found by halving.
+    is_sorted: Cell<bool>,
     binder: B,
     ids: Option<IdOf<T>>,
     added: Cell<u64>,
@@ -44,7 +51,8 @@ impl<T, B> VecAdapter<T, B> {
     /// Holds `items`, and shows them with `binder`.
     pub fn new(items: impl IntoIterator<Item = T>, binder: B) -> Self {
         let (rows, added, index, observers) = Default::default();
-        let adapter = Self { rows, binder, ids: None, added, index, observers };
+        let adapter =
+            Self { rows, is_sorted: Cell::new(true), binder, ids: None, added, index, observers };
         adapter.extend(items);
         adapter
     }
@@ -52,7 +60,7 @@ impl<T, B> VecAdapter<T, B> {
     /// Takes ids from the items, so that rows are also followed through [`replace`](Self::replace).
     #[must_use]
     pub fn ids(self, id_of: impl Fn(&T) -> RowId + 'static) -> Self {
-        self.edit(Change::Changed, |rows| rows.iter_mut().for_each(|row| row.0 = id_of(&row.1)));
+        self.rewrite(|rows| rows.iter_mut().for_each(|row| row.0 = id_of(&row.1)));
         Self { ids: Some(Box::new(id_of)), ..self }
     }
 
@@ -63,49 +71,71 @@ impl<T, B> VecAdapter<T, B> {
 
     /// Adds items at the end, with one notification.
     pub fn extend(&self, items: impl IntoIterator<Item = T>) {
-        let mut added: Vec<_> = items.into_iter().map(|item| self.row(item)).collect();
-        self.edit(Change::Appended, |rows| rows.append(&mut added));
+        let added: Vec<_> = items.into_iter().map(|item| self.row(item)).collect();
+        let edit = Edit::inserted(self.rows.borrow().len(), added.len());
+        self.rows.borrow_mut().extend(added);
+        self.announce(Change::Appended, &[edit]);
     }
 
     /// Adds an item before the one at `position`, or at the very end.
     pub fn insert(&self, position: DataPosition, item: T) -> Result<(), Error> {
         self.check(position, usize::le)?;
         let row = self.row(item);
-        self.edit(Change::Changed, |rows| rows.insert(position.0, row));
+        self.rows.borrow_mut().insert(position.0, row);
+        self.announce(Change::Changed, &[Edit::inserted(position.0, 1)]);
         Ok(())
     }
 
     /// Takes an item out.
     pub fn remove(&self, position: DataPosition) -> Result<T, Error> {
         self.check(position, usize::lt)?;
-        Ok(self.edit(Change::Changed, |rows| rows.remove(position.0).1))
+        let (_, item) = self.rows.borrow_mut().remove(position.0).expect("`check` found it");
+        self.announce(Change::Changed, &[Edit::removed(position.0, 1)]);
+        Ok(item)
     }
 
     /// Changes an item in place.
     pub fn update(&self, position: DataPosition, change: impl FnOnce(&mut T)) -> Result<(), Error> {
         self.check(position, usize::lt)?;
-        self.edit(Change::Changed, |rows| {
-            let (id, item) = &mut rows[position.0];
+        {
+            let (id, item) = &mut self.rows.borrow_mut()[position.0];
             change(item);
             *id = self.ids.as_ref().map_or(*id, |id_of| id_of(item));
-        });
+        }
+        self.announce(Change::Changed, &[Edit::updated(position.0, 1)]);
         Ok(())
     }
 
     /// Removes the items for which `keep` is false.
     pub fn retain(&self, mut keep: impl FnMut(&T) -> bool) {
-        self.edit(Change::Changed, |rows| rows.retain(|(_, item)| keep(item)));
+        let (mut kept, mut removed) = (0, Changes::default());
+        self.rows.borrow_mut().retain(|(_, item)| {
+            let keeps = keep(item);
+            match keeps {
+                true => kept += 1,
+                false => removed.add(Change::Changed, &[Edit::removed(kept, 1)]),
+            }
+            keeps
+        });
+        // An empty edit says that nothing moved, where none at all would say that anything may have.
+        if removed.greatest.is_none() {
+            removed.add(Change::Changed, &[Edit::removed(0, 0)]);
+        }
+        self.announce(
+            Change::Changed,
+            if removed.edits.len() <= MAX_RUNS { &removed.edits } else { &[] },
+        );
     }
 
     /// Sorts the items. Equal ones keep their order.
     pub fn sort_by(&self, mut compare: impl FnMut(&T, &T) -> Ordering) {
-        self.edit(Change::Changed, |rows| rows.sort_by(|a, b| compare(&a.1, &b.1)));
+        self.rewrite(|rows| rows.make_contiguous().sort_by(|a, b| compare(&a.1, &b.1)));
     }
 
     /// Exchanges all the items for others.
     pub fn replace(&self, items: impl IntoIterator<Item = T>) {
         let new = items.into_iter().map(|item| self.row(item)).collect();
-        self.edit(Change::Changed, |rows| mem::replace(rows, new));
+        self.rewrite(|rows| mem::replace(rows, new));
     }
 
     /// Removes every item.
@@ -123,11 +153,21 @@ impl<T, B> VecAdapter<T, B> {
         fits(&position.0, &len).then_some(()).ok_or(Error::OutOfRange { position, len })
     }
 
-    fn edit<R>(&self, change: Change, edit: impl FnOnce(&mut Vec<(RowId, T)>) -> R) -> R {
-        let result = edit(&mut self.rows.borrow_mut());
+    /// Makes a change that may touch any row. What it returns is dropped once the rows are free.
+    fn rewrite<R>(&self, change: impl FnOnce(&mut VecDeque<(RowId, T)>) -> R) {
+        let _old = change(&mut self.rows.borrow_mut());
+        self.is_sorted.set(self.rows.borrow().iter().is_sorted_by(|a, b| a.0 < b.0));
+        self.announce(Change::Changed, &[]);
+    }
+
+    fn announce(&self, change: Change, edits: &[Edit]) {
+        if let [edit @ (Edit::Inserted { .. } | Edit::Updated { .. })] = edits {
+            let (rows, edited) = (self.rows.borrow(), edit.rows());
+            let around = rows.range(edited.start.saturating_sub(1)..rows.len().min(edited.end + 1));
+            self.is_sorted.set(self.is_sorted.get() && around.is_sorted_by(|a, b| a.0 < b.0));
+        }
         self.index.take();
-        self.observers.notify(change);
-        result
+        self.observers.announce(change, edits);
     }
 
     fn with<R>(&self, position: Position, read: impl FnOnce(&T) -> R) -> Option<R> {
@@ -176,6 +216,10 @@ impl<T: Clone, B: Binder<T>> Adapter for VecAdapter<T, B> {
             return Location::At(near);
         }
         let (rows, mut index) = (self.rows.borrow(), self.index.borrow_mut());
+        if self.is_sorted.get() {
+            let found = rows.binary_search_by_key(&id, |row| row.0);
+            return found.map_or(Location::Gone, |at| Location::At(Position(at)));
+        }
         index.searches += 1;
         if index.searches <= SEARCHES_BEFORE_INDEX {
             return search::outwards(rows.len(), near, |at| rows[at.0].0 == id);
@@ -192,6 +236,10 @@ impl<T: Clone, B: Binder<T>> Adapter for VecAdapter<T, B> {
 
     fn observers(&self) -> Option<&Observers> {
         Some(&self.observers)
+    }
+
+    fn reports_edits(&self) -> bool {
+        true
     }
 }
 

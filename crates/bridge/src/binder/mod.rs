@@ -84,3 +84,45 @@ impl<F> fmt::Debug for TextFn<F> {
         f.debug_struct("TextFn").finish_non_exhaustive()
     }
 }
+
+/// Shows items that are views themselves, such as ratatui's `Line` and `Text`.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Itself;
+
+impl<Item: RowView + Clone> Binder<Item> for Itself {
+    type View = Item;
+
+    fn view(&self, item: &Item, _: Option<Item>) -> Item {
+        item.clone()
+    }
+}
+
+/// A binder that makes a new view of each item, such as a `Line` or a `Text`.
+///
+/// ```
+/// use ratatui::{style::Stylize, text::Line};
+///
+/// let bold = bridge::view_fn(|yuan: &u32| Line::from(vec![yuan.to_string().bold(), " yuan".into()]));
+/// let prices = bridge::VecAdapter::new([4, 5], bold);
+/// ```
+pub fn view_fn<Item: ?Sized, V: RowView, F: Fn(&Item) -> V>(make: F) -> ViewFn<F> {
+    ViewFn(make)
+}
+
+/// What [`view_fn`] returns.
+#[derive(Clone, Copy)]
+pub struct ViewFn<F>(F);
+
+impl<Item: ?Sized, V: RowView, F: Fn(&Item) -> V> Binder<Item> for ViewFn<F> {
+    type View = V;
+
+    fn view(&self, item: &Item, _: Option<V>) -> V {
+        self.0(item)
+    }
+}
+
+impl<F> fmt::Debug for ViewFn<F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ViewFn").finish_non_exhaustive()
+    }
+}

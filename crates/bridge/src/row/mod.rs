@@ -1,6 +1,7 @@
 //! What an adapter makes for a row, and a view draws.
 
 mod text;
+mod widgets;
 
 use std::{any::Any, fmt};
 
@@ -36,6 +37,42 @@ pub trait RowView {
         for (x, (inner, outer)) in cells() {
             buf[(area.x + x, outer)].clone_from(&whole[(x, inner)]);
         }
+    }
+
+    /// What a view calls to draw the row. Override it to look different when selected or checked.
+    /// By default it calls [`render`](Self::render), or [`render_part`](Self::render_part) for a
+    /// row that is partly off screen.
+    fn render_with(&self, state: RowState, area: Rect, buf: &mut Buffer) {
+        match state.is_cut {
+            true => self.render_part(state.skip, area, buf),
+            false => self.render(area, buf),
+        }
+    }
+}
+
+/// How a row stands as it is drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct RowState {
+    pub(crate) is_selected: bool,
+    pub(crate) is_checked: bool,
+    pub(crate) skip: u16,
+    pub(crate) is_cut: bool,
+}
+
+impl RowState {
+    /// Whether the highlight is on it.
+    pub fn is_selected(self) -> bool {
+        self.is_selected
+    }
+
+    /// Whether it is checked.
+    pub fn is_checked(self) -> bool {
+        self.is_checked
+    }
+
+    /// How many of its lines are above the top edge, and must be left out.
+    pub fn skip(self) -> u16 {
+        self.skip
     }
 }
 
@@ -110,12 +147,17 @@ impl fmt::Debug for DynView {
 #[forward(Self(held) => held.view())]
 impl RowView for DynView {}
 
-/// Draws `view` from its line `skip` on, in as much of `area` as it needs and `buf` has.
-pub(crate) fn draw(view: &impl RowView, height: u16, skip: u16, area: Rect, buf: &mut Buffer) {
-    let area = Rect { height: area.height.min(height.saturating_sub(skip)), ..area };
-    match area.intersection(buf.area) {
-        area if area.is_empty() => {}
-        area if area.height == height => view.render(area, buf),
-        area => view.render_part(skip, area, buf),
+/// Draws `view` in as much of `area` as it needs and `buf` has.
+pub(crate) fn draw(
+    view: &impl RowView,
+    height: u16,
+    state: RowState,
+    area: Rect,
+    buf: &mut Buffer,
+) {
+    let area = Rect { height: area.height.min(height.saturating_sub(state.skip)), ..area };
+    let area = area.intersection(buf.area);
+    if !area.is_empty() {
+        view.render_with(RowState { is_cut: area.height != height, ..state }, area, buf);
     }
 }

@@ -1,25 +1,34 @@
-use std::{fmt, mem};
+use std::{fmt, mem, ops::Range};
 
-use ratatui::{buffer::Buffer, layout::Rect, style::Style, widgets::Widget};
+use ratatui::{
+    buffer::Buffer,
+    layout::{Position as Point, Rect},
+    widgets::{Block, Widget},
+};
 
 use super::{
-    ChoiceMode, Input, Outcome, Rows, Update, ViewLayout, cursor::Start, recycler::Recycler,
-    tracker::Tracker,
+    ChoiceMode, Input, Outcome, Rows, Update, ViewLayout,
+    cursor::Cursor,
+    recycler::Recycler,
+    tracker::{Tracker, Wish},
 };
 use crate::{
     adapter::{Adapter, Location},
+    observer::Change,
     position::{Position, Row, RowId},
-    row::{self, RowView},
+    row::{self, RowState, RowView},
 };
 
 /// A widget that shows any [`Adapter`] in any [`ViewLayout`]. Draw it by `&mut`.
 ///
-/// Whenever there is an enabled row, one is selected. Every method first catches up with the
+/// Whenever there is an enabled row, one is selected, unless the program has
+/// [cleared](Self::clear_selection) the selection. Every method first catches up with the
 /// adapter, so what it returns is true between frames too.
 pub struct AdapterView<A: Adapter, L> {
-    rows: Rows<A>,
+    pub(super) rows: Rows<A>,
     layout: L,
-    empty_view: Option<Box<dyn RowView>>,
+    pub(super) empty_view: Option<Box<dyn RowView>>,
+    pub(super) block: Option<Block<'static>>,
     wants_focus: bool,
     reported: Option<Row>,
 }
@@ -46,38 +55,7 @@ impl<A: Adapter, L: ViewLayout> AdapterView<A, L> {
     /// Shows `adapter` in `layout`.
     pub fn with_layout(adapter: A, layout: L) -> Self {
         let rows = Rows::new(adapter);
-        Self { rows, layout, empty_view: None, wants_focus: true, reported: None }
-    }
-
-    /// Sets what is drawn while the adapter [is empty](Adapter::is_empty).
-    #[must_use]
-    pub fn empty_view(self, view: impl RowView + 'static) -> Self {
-        Self { empty_view: Some(Box::new(view)), ..self }
-    }
-
-    /// Sets the style of the selected row while focused. The default is reversed.
-    #[must_use]
-    pub fn highlight_style(mut self, style: Style) -> Self {
-        self.rows.highlight = style;
-        self
-    }
-
-    /// Opens at the last row, and rests short content on the bottom edge. The order is kept.
-    /// This resets the selection and the scroll position.
-    #[must_use]
-    pub fn stack_from_bottom(self, from_bottom: bool) -> Self {
-        let mut tracker = self.rows.synced();
-        tracker.start = if from_bottom { Start::Last } else { Start::First };
-        tracker.restart(&self.rows.adapter);
-        drop(tracker);
-        self
-    }
-
-    /// [`set_choice_mode`](Self::set_choice_mode), for chaining.
-    #[must_use]
-    pub fn choice_mode(mut self, mode: ChoiceMode) -> Self {
-        self.set_choice_mode(mode);
-        self
+        Self { rows, layout, empty_view: None, block: None, wants_focus: true, reported: None }
     }
 
     /// The adapter.
@@ -156,14 +134,57 @@ impl<A: Adapter, L: ViewLayout> AdapterView<A, L> {
     }
 
     /// Selects the first enabled row at or after `position` and scrolls it to the top. If there
-    /// is none, nothing changes and this returns `None`.
+    /// is none, this returns `None`. While rows are still loading, the row is selected once it comes.
     pub fn select(&mut self, position: Position) -> Option<Position> {
+        self.select_and(position, Update::Selected)
+    }
+
+    /// Selects like [`select`](Self::select), but scrolls only as far as it takes to show the row.
+    pub fn select_in_view(&mut self, position: Position) -> Option<Position> {
+        self.select_and(position, Update::Revealed)
+    }
+
+    fn select_and(&mut self, position: Position, update: Update) -> Option<Position> {
         self.rows.prepare();
-        let selected = self.rows.move_to((position.0..self.rows.count()).map(Position))?;
+        let selected = self.rows.move_to((position.0..self.rows.count()).map(Position));
         let tracker = self.rows.tracker.get_mut();
-        tracker.selection = tracker.preview.unwrap_or(tracker.selection);
-        tracker.update = Some(Update::Selected);
-        Some(selected)
+        if selected.is_some() {
+            tracker.selection = tracker.preview.unwrap_or(tracker.selection);
+            (tracker.update, tracker.is_cleared) = (Some(update), false);
+        } else if self.rows.adapter.is_busy() {
+            tracker.wish = Some(Wish::At(position, update));
+        }
+        selected
+    }
+
+    /// Leaves no row selected, until the user or the program selects one.
+    pub fn clear_selection(&mut self) {
+        let tracker = self.rows.tracker.get_mut();
+        (tracker.selection, tracker.preview) = (Cursor::default(), None);
+        tracker.wish.take_if(|wish| matches!(wish, Wish::At(..)));
+        tracker.is_cleared = true;
+    }
+
+    /// The rows that the last frame showed, wholly or in part, at their present positions.
+    pub fn visible_range(&self) -> Range<Position> {
+        self.rows.synced().drawn.range(&self.rows.adapter)
+    }
+
+    /// Whether the last frame showed the last line of the last row, or had no rows.
+    pub fn is_at_end(&self) -> bool {
+        !self.rows.tracker.borrow().drawn.hides_end
+    }
+
+    /// The row that the last frame drew at `point`, if it is still there.
+    pub fn row_at(&self, point: Point) -> Option<Row> {
+        drop(self.rows.synced());
+        self.rows.drawn_at(point).map(|position| self.rows.row(position))
+    }
+
+    /// Binds the rows again for the next frame. Call it when something that the binder reads, such
+    /// as a theme or a search term, has changed. Nothing scrolls, and no filter starts again.
+    pub fn rebind(&mut self) {
+        self.rows.recycler.unbind(Change::Changed);
     }
 
     /// Reports the selection if it differs from the last report, whatever moved it.
@@ -175,7 +196,8 @@ impl<A: Adapter, L: ViewLayout> AdapterView<A, L> {
 
     /// Whether the view wants the focus and has rows, or a filter, to use it on.
     pub fn is_focusable(&self) -> bool {
-        self.wants_focus && (self.count() > 0 || !self.is_empty())
+        self.wants_focus
+            && (self.count() > 0 || !self.is_empty() || self.rows.adapter.is_filtered())
     }
 
     /// Says whether the view wants the focus, as it does at first. The wish outlasts an empty
@@ -257,10 +279,16 @@ impl<A: Adapter, L: ViewLayout> AdapterView<A, L> {
 impl<A: Adapter, L: ViewLayout> Widget for &mut AdapterView<A, L> {
     fn render(self, area: Rect, buf: &mut Buffer) {
         let area = area.intersection(buf.area);
+        let area = self.block.as_ref().map_or(area, |block| {
+            block.render(area, buf);
+            block.inner(area).intersection(area)
+        });
         self.rows.adapter.poll();
         self.rows.prepare();
+        let count = if self.shows_empty_view() { 0 } else { self.rows.count() };
+        self.rows.tracker.get_mut().drawn.clear(count);
         if let Some(view) = self.empty_view.as_ref().filter(|_| self.is_empty()) {
-            return row::draw(view, view.height(area.width).max(1), 0, area, buf);
+            return row::draw(view, view.height(area.width).max(1), RowState::default(), area, buf);
         }
         self.layout.draw(&mut self.rows, area, buf);
         self.rows.recycler.sweep();

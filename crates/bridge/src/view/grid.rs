@@ -134,6 +134,7 @@ impl ViewLayout for GridLayout {
             Input::Left => self.scroller.go(rows, (band.start..cursor.0).rev()),
             _ => self.scroller.go(rows, cursor.0 + 1..band.end),
         }
+        self.scroller.remember(rows);
         Outcome::Handled
     }
 }

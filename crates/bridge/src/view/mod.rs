@@ -4,6 +4,7 @@ mod adapter_view;
 mod any;
 mod checks;
 mod cursor;
+mod drawn;
 mod grid;
 mod input;
 mod lanes;
@@ -12,6 +13,7 @@ mod recycler;
 mod rows;
 mod scrollbar;
 mod scroller;
+mod settings;
 mod spinner;
 mod tracker;
 

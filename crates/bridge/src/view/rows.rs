@@ -3,7 +3,12 @@ use std::{
     fmt,
 };
 
-use ratatui::{buffer::Buffer, layout::Rect, style::Style};
+use ratatui::{
+    buffer::Buffer,
+    layout::{Position as Point, Rect},
+    style::Style,
+    text::Line,
+};
 
 use super::{
     checks::{Checks, ChoiceMode},
@@ -13,9 +18,9 @@ use super::{
     tracker::{Tracker, Update},
 };
 use crate::{
-    adapter::{Adapter, Location},
+    adapter::Adapter,
     position::{Position, Row},
-    row::{self, Face},
+    row::{self, Face, RowState},
 };
 
 /// The columns that a check mark takes.
@@ -30,6 +35,9 @@ pub struct Rows<A: Adapter> {
     pub(super) tracker: RefCell<Tracker>,
     pub(super) recycler: Recycler<A::View>,
     pub(super) highlight: Style,
+    pub(super) symbol: Line<'static>,
+    pub(super) symbol_width: u16,
+    pub(super) padding: usize,
     pub(super) has_focus: bool,
 }
 
@@ -37,7 +45,17 @@ impl<A: Adapter> Rows<A> {
     pub(super) fn new(adapter: A) -> Self {
         let tracker = RefCell::new(Tracker::new(&adapter, Start::First, Checks::default()));
         let highlight = Style::new().reversed();
-        Self { adapter, tracker, recycler: Recycler::new(), highlight, has_focus: true }
+        let (symbol, symbol_width, padding) = Default::default();
+        Self {
+            adapter,
+            tracker,
+            recycler: Recycler::new(),
+            highlight,
+            symbol,
+            symbol_width,
+            padding,
+            has_focus: true,
+        }
     }
 
     /// The tracker, up to date.
@@ -81,7 +99,14 @@ impl<A: Adapter> Rows<A> {
         let cursor = Cursor::at(self.row(found));
         let tracker = self.tracker.get_mut();
         *tracker.preview.as_mut().unwrap_or(&mut tracker.selection) = cursor;
+        (tracker.is_cleared, tracker.wish) =
+            (tracker.is_cleared && tracker.preview.is_some(), None);
         Some(found)
+    }
+
+    /// Where the row that the last frame drew at `point` is now, if it is still there.
+    pub fn drawn_at(&self, point: Point) -> Option<Position> {
+        self.tracker.borrow().drawn.at(&self.adapter, point)
     }
 
     /// Checks the row at the cursor as the choice mode says. If that row failed to load, it is
@@ -108,7 +133,7 @@ impl<A: Adapter> Rows<A> {
 
     /// How many lines a row takes at `width`: at least one. This binds it.
     pub fn height(&mut self, position: Position, face: Face, width: u16) -> u16 {
-        let width = width.saturating_sub(self.mark_width());
+        let width = width.saturating_sub(self.mark_width()).saturating_sub(self.symbol_width);
         self.recycler.slot(&self.adapter, face, position).map_or(1, |slot| slot.height(width))
     }
 
@@ -122,26 +147,44 @@ impl<A: Adapter> Rows<A> {
         buf: &mut Buffer,
     ) {
         let area = area.intersection(buf.area);
-        let indent = self.mark_width().min(area.width);
+        let lead = self.symbol_width.min(area.width);
+        let marks =
+            Rect { x: area.x + lead, width: self.mark_width().min(area.width - lead), ..area };
         let Some(slot) = self.recycler.slot(&self.adapter, face, position) else { return };
-        let content = Rect { x: area.x + indent, width: area.width - indent, ..area };
-        let height = slot.height(content.width);
-        row::draw(&slot.view, height, skip, content, buf);
+        let content = Rect { x: marks.right(), width: area.right() - marks.right(), ..area };
+        let (height, tracker) = (slot.height(content.width), self.tracker.get_mut());
+        let is_selected = tracker.cursor().is_some_and(|cursor| cursor.position == position);
+        let is_checked = slot.id.is_some_and(|id| tracker.checks.contains(id));
+        row::draw(
+            &slot.view,
+            height,
+            RowState { is_selected, is_checked, skip, is_cut: false },
+            content,
+            buf,
+        );
+        if area.is_empty() {
+            return;
+        }
+        tracker.drawn.add(face, area, Row { position, id: slot.id });
+        tracker.drawn.hides_end &=
+            position.0 + 1 < tracker.len || height.saturating_sub(skip) > area.height;
 
-        let tracker = self.tracker.get_mut();
-        if let Some(id) = slot.id.filter(|_| indent > 0 && skip == 0 && !area.is_empty()) {
-            let mark = match (tracker.checks.mode(), tracker.checks.contains(id)) {
+        if is_selected && lead > 0 {
+            buf.set_line(area.x, area.y, &self.symbol, lead);
+        }
+        if slot.id.is_some() && !marks.is_empty() && skip == 0 {
+            let mark = match (tracker.checks.mode(), is_checked) {
                 (_, false) if !slot.is_enabled => "",
                 (ChoiceMode::Single, true) => "(*)",
                 (ChoiceMode::Single, false) => "( )",
                 (_, true) => "[x]",
                 (_, false) => "[ ]",
             };
-            buf.set_stringn(area.x, area.y, mark, indent.into(), Style::new());
+            buf.set_stringn(marks.x, marks.y, mark, marks.width.into(), Style::new());
         }
         if !slot.is_enabled {
             buf.set_style(area, Style::new().dim());
-        } else if tracker.cursor().is_some_and(|cursor| cursor.position == position) {
+        } else if is_selected {
             let is_active = self.has_focus || tracker.preview.is_some();
             buf.set_style(area, if is_active { self.highlight } else { Style::new().bold() });
         }
@@ -149,14 +192,6 @@ impl<A: Adapter> Rows<A> {
 
     pub(super) fn row(&self, position: Position) -> Row {
         Row { position, id: self.adapter.id(position).or_else(|| self.recycler.id(position)) }
-    }
-
-    /// Where `row` is after a change, or else where it was.
-    pub(super) fn follow(&self, row: Row) -> Position {
-        match row.id.map(|id| self.adapter.locate(id, row.position)) {
-            Some(Location::At(position)) => position,
-            _ => row.position,
-        }
     }
 
     fn mark_width(&self) -> u16 {

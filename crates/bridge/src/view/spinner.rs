@@ -5,7 +5,7 @@ use ratatui::{
     widgets::{Block, Clear, Widget},
 };
 
-use super::{AdapterView, Input, ListLayout, Outcome, Rows, Update, ViewLayout};
+use super::{AdapterView, Input, ListLayout, Outcome, Rows, Update, ViewLayout, cursor::Cursor};
 use crate::{adapter::Adapter, position::Position, row::Face};
 
 /// The layout of a [`Spinner`](super::Spinner).
@@ -72,6 +72,7 @@ impl SpinnerLayout {
         match outcome {
             Some(clicked @ Outcome::Clicked(_)) => {
                 tracker.selection = tracker.preview.take().unwrap_or(tracker.selection);
+                tracker.is_cleared = false;
                 return clicked;
             }
             Some(_) => {}
@@ -81,24 +82,31 @@ impl SpinnerLayout {
     }
 
     fn handle_closed<A: Adapter>(&self, rows: &mut Rows<A>, input: Input) -> Outcome {
-        let (Some(Position(at)), count) = (rows.cursor(), rows.count()) else {
-            return Outcome::Ignored;
+        let (at, count) = (rows.cursor().map(Position::get), rows.count());
+        // With the selection cleared, the list opens on the first row that can be chosen.
+        let tracker = rows.tracker.get_mut();
+        let (selection, is_cleared) = (tracker.selection, tracker.is_cleared);
+        let first = || (0..count).map(Position).find(|&at| rows.adapter.is_enabled(at));
+        let opening = match at {
+            Some(_) => selection,
+            None if is_cleared && let Some(first) = first() => Cursor::at(rows.row(first)),
+            None => return Outcome::Ignored,
         };
         match input {
             _ if input.point().is_some_and(|at| !self.area.contains(at)) => {
                 return Outcome::Ignored;
             }
             Input::Up | Input::Previous | Input::ScrollUp(_) => {
-                rows.move_to((0..at).rev().map(Position))
+                rows.move_to((0..at.unwrap_or(count)).rev().map(Position))
             }
             Input::Down | Input::Next | Input::ScrollDown(_) => {
-                rows.move_to((at + 1..count).map(Position))
+                rows.move_to((at.map_or(0, |at| at + 1)..count).map(Position))
             }
             Input::Home => rows.move_to((0..count).map(Position)),
             Input::End => rows.move_to((0..count).rev().map(Position)),
             Input::Activate | Input::Check | Input::Click(_) => {
                 let tracker = rows.tracker.get_mut();
-                (tracker.preview, tracker.update) = (Some(tracker.selection), Some(Update::Reset));
+                (tracker.preview, tracker.update) = (Some(opening), Some(Update::Reset));
                 None
             }
             _ => return Outcome::Ignored,

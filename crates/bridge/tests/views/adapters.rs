@@ -53,13 +53,13 @@ fn a_filter_keeps_hidden_checks_and_the_focus_and_sees_new_rows() {
     filter.set(|word| word.starts_with('z'));
     assert_eq!(
         (list.frame(9, 1).as_str(), list.is_focusable(), list.checked_count()),
-        ("", true, 1)
+        ("empty", true, 1)
     );
     filter.clear();
     assert_eq!(list.frame(9, 3), "[ ] ant|>[x] bee|[ ] cat");
     filter.set(|word| word.starts_with('c'));
     filter.source().extend(["dog", "cow"]);
-    assert_eq!(list.frame(9, 3), "[ ] cat|>[ ] cow|");
+    assert_eq!(list.frame(9, 3), ">[ ] cat|[ ] cow|");
     assert_eq!(filter.data_position(Position::new(1)), Some(at(4)));
 }
 

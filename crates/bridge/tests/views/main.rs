@@ -1,6 +1,8 @@
 //! The views and the adapters, through their public interface.
 
 mod adapters;
+mod live;
+mod looks;
 mod model;
 mod navigation;
 mod observers;

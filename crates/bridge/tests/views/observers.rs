@@ -1,6 +1,6 @@
 use std::{cell::RefCell, rc::Rc};
 
-use bridge::{Adapter, Change, Observers};
+use bridge::{Adapter, Change, Edit, Observers, Position};
 
 use crate::support::words;
 
@@ -37,4 +37,23 @@ fn an_observer_may_edit_the_adapter_and_unsubscribe_itself() {
     })));
     rows.push("call");
     assert_eq!(rows.len(), 2);
+}
+
+#[test]
+fn an_observer_can_hear_which_rows_were_edited() {
+    let (rows, heard) = (words("a b c"), Rc::new(RefCell::new(Vec::new())));
+    let noted = Rc::clone(&heard);
+    let _subscription = rows
+        .observers()
+        .unwrap()
+        .subscribe_to_edits(move |change, edits| noted.borrow_mut().push((change, edits.to_vec())));
+    rows.push("d");
+    rows.retain(|word| matches!(*word, "a" | "d"));
+    rows.sort_by(Ord::cmp);
+    let edits = [
+        (Change::Appended, vec![Edit::Inserted { at: Position::new(3), count: 1 }]),
+        (Change::Changed, vec![Edit::Removed { at: Position::new(1), count: 2 }]),
+        (Change::Changed, vec![]),
+    ];
+    assert_eq!(heard.take(), edits);
 }

@@ -1,45 +1,33 @@
 mod matches;
 mod query;
+mod scan;
 
 use std::{
     cell::{Ref, RefCell},
     fmt,
-    time::{Duration, Instant},
 };
 
-use self::matches::Matches;
 pub use self::query::Query;
+use self::scan::Scan;
 use super::{Adapter, Location};
 use crate::{
-    observer::{Change, Observers, Watch},
+    edit::{Changes, Edit},
+    observer::{Change, Observers, Subscription, Watch},
     position::{DataPosition, Position, RowId, ViewType},
 };
-
-/// How long one turn of matching may keep the user waiting.
-const TURN: Duration = Duration::from_millis(5);
-
-/// How many rows are tested between looks at the clock.
-const STRIDE: usize = 256;
 
 /// The rows of any adapter that pass a test, in their order and with their ids.
 ///
 /// Rows are tested for about 5 ms at once and then at each [`poll`](Adapter::poll), so a short
 /// list is filtered immediately and a long one fills in without freezing the screen. The source
-/// need not be `Send`, and a replaced test never publishes anything. Edits to the source are
-/// filtered too. At a row that is loading or has failed, matching waits, and shows that row last.
+/// need not be `Send`, and a replaced test never publishes anything. An [`Edit`] to the
+/// source costs a test of the rows that it names. At a row that is loading or has failed, matching waits, and shows that row last.
 pub struct Filter<A: Adapter> {
     source: A,
     scan: RefCell<Option<Scan<A::Item>>>,
     watch: Watch,
     observers: Observers,
-}
-
-struct Scan<Item> {
-    test: Box<dyn Fn(&Item) -> bool>,
-    matches: Matches,
-    source_len: usize,
-    /// Whether the next row to test has yet to load.
-    stuck: bool,
+    _relay: Option<Subscription>,
 }
 
 impl<A: Adapter> Filter<A> {
@@ -48,17 +36,17 @@ impl<A: Adapter> Filter<A> {
         let observers = Observers::default();
         let own = observers.clone();
         // Rows that load may turn out to match.
-        let watch =
-            Watch::new(source.observers(), move |change| own.notify(change.max(Change::Appended)));
-        Self { source, scan: RefCell::new(None), watch, observers }
+        let relay = move |change: Change| own.tell(change.max(Change::Appended), &[]);
+        let _relay = source.observers().map(|source| source.subscribe(relay));
+        let watch = Watch::new(&source);
+        Self { source, scan: RefCell::new(None), watch, observers, _relay }
     }
 
     /// Shows only the items that pass `test`.
     pub fn set(&self, test: impl Fn(&A::Item) -> bool + 'static) {
-        let mut scan =
-            Scan { test: Box::new(test), matches: Matches::default(), source_len: 0, stuck: false };
+        let mut scan = Scan::new(Box::new(test), self.source_len());
         self.watch.take();
-        scan.advance(&self.source, self.source_len());
+        scan.advance(&self.source, &self.observers);
         self.scan.replace(Some(scan));
         self.observers.notify(Change::Changed);
     }
@@ -81,49 +69,44 @@ impl<A: Adapter> Filter<A> {
     }
 
     fn source_len(&self) -> usize {
-        if self.watch.is_invalid() { 0 } else { self.source.len() }
+        let len = self.source.len();
+        if self.watch.is_invalid() { 0 } else { len }
     }
 
     /// The scan, brought up to date with the source.
     fn scan(&self) -> Ref<'_, Option<Scan<A::Item>>> {
-        if let Some(scan) = &mut *self.scan.borrow_mut() {
-            let (change, len) = (self.watch.take(), self.source_len());
-            let unannounced = change.is_none() && len != scan.source_len;
-            if change >= Some(Change::Changed) || unannounced || len < scan.matches.tested() {
-                scan.matches = Matches::default();
-            }
-            if change.is_some() || unannounced {
-                scan.advance(&self.source, len);
-            }
+        let (len, changes) = (self.source_len(), self.watch.take());
+        let scanned = self.scan.borrow().as_ref().map(|scan| scan.source_len);
+        if changes.is_some() || scanned.is_some_and(|scanned| scanned != len) {
+            self.catch_up(len, changes.unwrap_or_default());
         }
         self.scan.borrow()
+    }
+
+    #[cold]
+    fn catch_up(&self, len: usize, changes: Changes) {
+        let Some(scan) = &mut *self.scan.borrow_mut() else {
+            return self.observers.relay(&self.watch, &changes, 0);
+        };
+        let changes =
+            if changes.explain(scan.source_len, len) { changes } else { Changes::anything() };
+        scan.follow(&self.source, &changes, &self.observers);
+        scan.source_len = len;
+        scan.advance(&self.source, &self.observers);
+        // With no row moved, the awaited one may have failed, or a hidden one with a check have gone.
+        self.observers.record(Change::Loaded, &[Edit::removed(0, 0)]);
+        self.observers.record_if(self.watch.is_invalid(), Change::Invalidated, &[]);
+    }
+
+    /// Where the source has the row with `id`, which was at `near` in this list.
+    fn locate_in_source(&self, id: RowId, near: Position) -> Location {
+        self.source.locate(id, self.in_source(near).unwrap_or(near))
     }
 
     fn in_source(&self, position: Position) -> Option<Position> {
         let Some(Scan { matches, stuck, .. }) = &*self.scan() else { return Some(position) };
         let awaited = (*stuck && position.0 == matches.count()).then(|| matches.tested());
         matches.row(position.0).or(awaited).map(Position)
-    }
-}
-
-impl<Item> Scan<Item> {
-    fn advance(&mut self, source: &impl Adapter<Item = Item>, len: usize) {
-        (self.source_len, self.stuck) = (len, false);
-        let start = Instant::now();
-        for (done, row) in (self.matches.tested()..len).enumerate() {
-            if done % STRIDE == STRIDE - 1 && start.elapsed() > TURN {
-                return;
-            }
-            let Some(item) = source.item(Position(row)) else {
-                self.stuck = true;
-                return;
-            };
-            self.matches.push((self.test)(&item));
-        }
-    }
-
-    fn progress(&self) -> (usize, bool) {
-        (self.matches.tested(), self.stuck)
     }
 }
 
@@ -158,9 +141,12 @@ impl<A: Adapter> Adapter for Filter<A> {
         self.in_source(position).is_some_and(|at| self.source.is_enabled(at))
     }
 
-    /// Never while filtering: a user whose text matches nothing must keep the focus.
+    /// Not while rows may yet be found.
     fn is_empty(&self) -> bool {
-        self.scan().is_none() && (self.watch.is_invalid() || self.source.is_empty())
+        match &*self.scan() {
+            Some(scan) => scan.is_done() && scan.matches.count() == 0,
+            None => self.watch.is_invalid() || self.source.is_empty(),
+        }
     }
 
     fn id(&self, position: Position) -> Option<RowId> {
@@ -172,18 +158,35 @@ impl<A: Adapter> Adapter for Filter<A> {
     }
 
     fn locate(&self, id: RowId, near: Position) -> Location {
-        let location = self.source.locate(id, self.in_source(near).unwrap_or(near));
-        let Some(Scan { matches, source_len, .. }) = &*self.scan() else { return location };
-        let location = match location {
-            Location::At(at) if at.0 >= matches.tested() => Location::Pending,
-            Location::At(at) => {
-                matches.number(at.0).map_or(Location::Hidden, |n| Location::At(Position(n)))
-            }
+        let location = self.locate_in_source(id, near);
+        let Some(scan) = &*self.scan() else { return location };
+        // The row that is to stand in for a lost one may be still to come.
+        let is_early = |stand_in: usize| !scan.is_done() && scan.matches.count() <= stand_in;
+        match location {
+            Location::At(at) => match scan.matches.rank(at.0) {
+                (n, true) => Location::At(Position(n)),
+                (n, false) if is_early(n) => Location::Pending,
+                (_, false) => Location::Hidden,
+            },
+            _ if is_early(near.0) => Location::Pending,
             elsewhere => elsewhere,
+        }
+    }
+
+    fn nearest(&self, id: RowId, near: Position) -> Option<Position> {
+        let at = match self.locate_in_source(id, near) {
+            Location::At(at) => at,
+            _ => self.source.nearest(id, self.in_source(near).unwrap_or(near))?,
         };
-        // A view that loses a row falls back on its old position, which may be still to come.
-        let is_early = matches.tested() < *source_len && matches.count() <= near.0;
-        if is_early && !matches!(location, Location::At(_)) { Location::Pending } else { location }
+        let Some(Scan { matches, .. }) = &*self.scan() else { return Some(at) };
+        let (after, _) = matches.rank(at.0);
+        let either = [Some(after), after.checked_sub(1)].into_iter().flatten();
+        let distances = either.filter_map(|n| Some((matches.row(n)?.abs_diff(at.0), n)));
+        distances.min_by_key(|&(distance, _)| distance).map(|(_, n)| Position(n))
+    }
+
+    fn is_filtered(&self) -> bool {
+        self.scan.borrow().is_some() || self.source.is_filtered()
     }
 
     fn data_position(&self, position: Position) -> Option<DataPosition> {
@@ -194,15 +197,17 @@ impl<A: Adapter> Adapter for Filter<A> {
         Some(&self.observers)
     }
 
+    fn reports_edits(&self) -> bool {
+        true
+    }
+
     fn poll(&self) {
         self.source.poll();
-        let Some(before) = self.scan().as_ref().map(Scan::progress) else { return };
-        let after = self.scan.borrow_mut().as_mut().map_or(before, |scan| {
-            scan.advance(&self.source, scan.source_len);
-            scan.progress()
-        });
-        if after != before {
-            self.observers.notify(Change::Appended);
+        drop(self.scan());
+        let advance = |scan: &mut Scan<_>| scan.advance(&self.source, &self.observers);
+        let has_moved = self.scan.borrow_mut().as_mut().is_some_and(advance);
+        if has_moved {
+            self.observers.tell(Change::Appended, &[]);
         }
     }
 

@@ -5,15 +5,13 @@
 
 mod navigate;
 
+use std::mem;
+
 use ratatui::{buffer::Buffer, layout::Rect};
 
 use self::navigate::Way;
-use super::{lanes::Lanes, rows::Rows, scrollbar::Scrollbar, tracker::Update};
-use crate::{
-    adapter::Adapter,
-    position::{Position, Row},
-    row::Face,
-};
+use super::{cursor::Cursor, lanes::Lanes, rows::Rows, scrollbar::Scrollbar, tracker::Update};
+use crate::{adapter::Adapter, position::Position, row::Face};
 
 /// Whether a list scrolls to its end when the data changes, as a chat or a log does.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,11 +34,23 @@ pub(super) struct Scroller {
     pub(super) area: Rect,
     pub(super) lanes: Lanes,
     shown: Vec<Band>,
-    /// The first row in view, the cursor's offset if it is in view, and whether the end is: what
-    /// must be known from before a change, to keep the user's place.
-    first: Option<Row>,
-    cursor_top: Option<i32>,
+    /// `None` until the rows have been laid out.
+    kept: Option<Place>,
+    /// Whether the user has moved up, so that following the end must not push the cursor away.
+    guards_cursor: bool,
+}
+
+/// What must be known from before a change, to keep the user's place through it.
+#[derive(Clone, Copy, Debug)]
+struct Place {
+    /// The offset of the cursor if it is in view, and otherwise that of the tracker's anchor.
+    top: i32,
+    is_on_cursor: bool,
     is_at_end: bool,
+    /// Whether the rows were replaced, as by a filter, and the user has done nothing since. What is
+    /// shown meanwhile may be a stand-in, so it does not become the place.
+    is_held: bool,
+    was_busy: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -60,25 +70,85 @@ impl Scroller {
             return;
         }
         let (update, cursor) = (rows.take_update(), rows.cursor());
-        let first = self.first.zip(self.shown.first().map(|band| band.top));
-        let follows_end = match self.transcript {
-            Transcript::Disabled => false,
-            Transcript::Normal => self.is_at_end && (update.is_some() || is_resized),
-            Transcript::Always => update.is_some() || (self.is_at_end && is_resized),
-        };
-        let cursor_top = self.cursor_top;
-        match (update, first, cursor.zip(cursor_top)) {
-            (Some(Update::Selected), ..) => {
-                self.place(rows, lanes.band(cursor.unwrap_or_default()), 0)
+        let tracker = rows.tracker.get_mut();
+        let (was_replaced, was_edited) =
+            (mem::take(&mut tracker.was_replaced), mem::take(&mut tracker.was_edited));
+        let anchor = tracker.anchor.and_then(|anchor| anchor.row);
+        let Some(mut place) =
+            self.kept.filter(|_| !matches!(update, Some(Update::Selected | Update::Reset)))
+        else {
+            match update {
+                Some(Update::Selected) => self.select_at_top(rows),
+                Some(Update::Changed) if self.transcript == Transcript::Always => {
+                    self.jump(rows, Way::Down)
+                }
+                _ => self.open(rows),
             }
-            (Some(Update::Reset), ..) => self.open(rows),
-            _ if follows_end => self.jump(rows, Way::Down),
-            (_, None, _) => self.open(rows),
-            (Some(_), _, Some((cursor, top))) => self.place(rows, lanes.band(cursor), top),
-            (Some(_), Some((row, top)), _) => self.place(rows, lanes.band(rows.follow(row)), top),
-            (None, Some((row, top)), _) => self.place(rows, lanes.band(row.position), top),
+            return self.remember(rows);
+        };
+        if place.is_held && was_edited && !was_replaced && !place.was_busy {
+            (place.is_held, place.is_at_end) = (false, !tracker.drawn.hides_end);
         }
-        if is_resized && cursor_top.is_some() && !follows_end {
+        let follows_end = match self.transcript {
+            _ if update == Some(Update::Revealed) => false,
+            Transcript::Disabled => false,
+            Transcript::Normal => place.is_at_end && (update.is_some() || is_resized),
+            Transcript::Always => update.is_some() || (place.is_at_end && is_resized),
+        };
+        let held_by = match update {
+            Some(Update::Revealed) => None,
+            _ if place.is_on_cursor => cursor,
+            _ => anchor.map(|row| row.position),
+        };
+        match (held_by, self.shown.first().copied()) {
+            _ if follows_end => self.follow_end(rows, place.is_on_cursor),
+            (Some(position), _) => self.place(rows, lanes.band(position), place.top),
+            (None, Some(first)) => self.place(rows, first.index, first.top),
+            (None, None) => self.open(rows),
+        }
+        let is_revealed =
+            update == Some(Update::Revealed) || (is_resized && place.is_on_cursor && !follows_end);
+        if is_revealed {
+            self.reveal(rows);
+        }
+        if (place.is_held || was_replaced) && !follows_end && !is_revealed && !place.is_at_end {
+            self.kept = Some(Place { is_held: true, was_busy: rows.adapter.is_busy(), ..place });
+        } else {
+            self.remember(rows);
+        }
+    }
+
+    /// Makes what is shown the place to keep.
+    pub(super) fn remember(&mut self, rows: &mut Rows<impl Adapter>) {
+        if self.area.is_empty() {
+            return;
+        }
+        let (on_cursor, count) = (self.cursor_band(rows), rows.count());
+        let first = self.shown.first().filter(|_| on_cursor.is_none());
+        let anchor =
+            first.map(|band| rows.row(Position(self.lanes.cells(band.index, count).start)));
+        rows.tracker.get_mut().anchor = anchor.map(Cursor::at);
+        let is_last =
+            |band: &Band| band.index + 1 == self.lanes.bands(count) && band.bottom <= self.height();
+        self.kept = Some(Place {
+            top: on_cursor.or(first.copied()).map_or(0, |band| band.top),
+            is_on_cursor: on_cursor.is_some(),
+            is_at_end: self.shown.last().is_none_or(is_last),
+            is_held: false,
+            was_busy: false,
+        });
+    }
+
+    fn follow_end(&mut self, rows: &mut Rows<impl Adapter>, showed_cursor: bool) {
+        self.jump(rows, Way::Down);
+        if self.guards_cursor && showed_cursor && self.transcript == Transcript::Normal {
+            self.reveal(rows);
+        }
+    }
+
+    fn select_at_top(&mut self, rows: &mut Rows<impl Adapter>) {
+        self.place(rows, self.lanes.band(rows.cursor().unwrap_or_default()), 0);
+        if rows.padding > 0 {
             self.reveal(rows);
         }
     }
@@ -134,11 +204,6 @@ impl Scroller {
                 self.fill(rows, band, if rests { top } else { top.min(0) });
             }
         }
-        let first_cell = |band: &Band| Position(self.lanes.cells(band.index, rows.count()).start);
-        self.first = self.shown.first().map(|band| rows.row(first_cell(band)));
-        self.is_at_end =
-            self.shown.last().is_none_or(|b| b.index + 1 == bands && b.bottom <= height);
-        self.note_cursor(rows);
     }
 
     /// The band that reaches the top edge when `band` is at `top`, and its own offset.
@@ -187,23 +252,45 @@ impl Scroller {
         self.shown.iter().find(|band| band.index == index).copied()
     }
 
-    fn note_cursor(&mut self, rows: &Rows<impl Adapter>) {
-        self.cursor_top = self.cursor_band(rows).map(|band| band.top);
-    }
-
-    /// Scrolls as little as shows the cursor's row, or a screenful of it.
+    /// Scrolls as little as shows the cursor's row and its padding, or a screenful of the row.
     fn reveal(&mut self, rows: &mut Rows<impl Adapter>) {
         let Some(index) = rows.cursor().map(|cursor| self.lanes.band(cursor)) else { return };
         if self.area.is_empty() {
-            self.first = None;
+            self.kept = None;
             return;
         }
+        let (above, below) = self.padded(rows, index);
+        for band in [above, below] {
+            self.reveal_band(rows, band);
+        }
+    }
+
+    /// The first and the last band to keep in view around `index`: as many as fit on both sides.
+    fn padded(&self, rows: &mut Rows<impl Adapter>, index: usize) -> (usize, usize) {
+        let (mut above, mut below) = (index, index);
+        if rows.padding == 0 {
+            return (above, below);
+        }
+        let (mut room, bands) =
+            (self.height() - self.measure(rows, index), self.lanes.bands(rows.count()));
+        for _ in 0..rows.padding {
+            let next = [above.checked_sub(1), Some(below + 1).filter(|&next| next < bands)];
+            room -= next.into_iter().flatten().map(|band| self.measure(rows, band)).sum::<i32>();
+            if room < 0 || next == [None, None] {
+                break;
+            }
+            (above, below) = (next[0].unwrap_or(above), next[1].unwrap_or(below));
+        }
+        (above, below)
+    }
+
+    fn reveal_band(&mut self, rows: &mut Rows<impl Adapter>, index: usize) {
         let height = self.height();
-        let is_above = match self.cursor_band(rows) {
-            Some(Band { top, bottom, .. })
+        let is_above = match self.shown.iter().find(|band| band.index == index) {
+            Some(&Band { top, bottom, .. })
                 if (top >= 0 && bottom <= height) || (top <= 0 && bottom >= height) =>
             {
-                return self.note_cursor(rows);
+                return;
             }
             Some(band) => band.top < 0,
             None => self.shown.first().is_none_or(|first| index < first.index),

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Position as Point;
 
-use super::Scroller;
+use super::{Band, Scroller, Transcript};
 use crate::{
     adapter::Adapter,
     position::Position,
@@ -40,6 +40,49 @@ impl Scroller {
         rows: &mut Rows<impl Adapter>,
         input: Input,
     ) -> Outcome {
+        let way = match input {
+            Input::Up | Input::PageUp | Input::Previous => Some(Way::Up),
+            Input::Down | Input::PageDown | Input::Next => Some(Way::Down),
+            _ => None,
+        };
+        let is_entered = way.is_some_and(|way| self.enter(rows, way));
+        let outcome = if is_entered { Outcome::Handled } else { self.act(rows, input) };
+        if outcome != Outcome::Ignored {
+            let is_last = rows.cursor().is_none_or(|cursor| cursor.0 + 1 == rows.count());
+            let is_on_way_up = way == Some(Way::Up) || (way.is_some() && self.guards_cursor);
+            self.guards_cursor = is_on_way_up && !is_last;
+            self.remember(rows);
+        }
+        outcome
+    }
+
+    /// Brings a cursor that is cleared, or that a transcript has left behind, to the rows that are
+    /// shown. It says whether that is all that the key does.
+    fn enter(&mut self, rows: &mut Rows<impl Adapter>, way: Way) -> bool {
+        let (has_cursor, count) = (rows.cursor().is_some(), rows.count());
+        if has_cursor
+            && (self.transcript == Transcript::Disabled || self.cursor_band(rows).is_some())
+        {
+            return false;
+        }
+        let cells = |band: &Band| self.lanes.cells(band.index, count);
+        let shown = match self.shown.first().zip(self.shown.last()) {
+            Some((first, last)) => cells(first).start..cells(last).end,
+            None if has_cursor => return false,
+            None => 0..count,
+        };
+        let is_at_end = has_cursor && shown.end == count;
+        let moved = match way == Way::Up || is_at_end {
+            true => rows.move_to(shown.rev().map(Position)),
+            false => rows.move_to(shown.map(Position)),
+        };
+        if moved.is_some() && !has_cursor {
+            self.reveal(rows);
+        }
+        moved.is_some() && !has_cursor
+    }
+
+    fn act(&mut self, rows: &mut Rows<impl Adapter>, input: Input) -> Outcome {
         let (cursor, count) = (rows.cursor().map(Position::get), rows.count());
         let is_over = |at| self.area.contains(at) || self.scrollbar.track.contains(at);
         match input {
@@ -130,7 +173,7 @@ impl Scroller {
             Way::Down => (from.saturating_add(bands * self.lanes.count).min(count - 1), Way::Up),
         };
         let retreat = back.walk(target, count).take(target.abs_diff(from));
-        let top = self.cursor_top.unwrap_or(0).max(0);
+        let top = self.cursor_band(rows).map_or(0, |band| band.top.max(0));
         if let Some(to) = rows.move_to(way.walk(target, count).chain(retreat).map(Position))
             && to.0 != from
         {
@@ -153,14 +196,13 @@ impl Scroller {
         } else if !self.area.contains(at) {
             return Outcome::Ignored;
         }
-        let hit = self.shown.iter().find_map(|band| {
-            let mut cells = self.lanes.cells(band.index, rows.count()).map(Position);
-            cells.find(|&position| self.cell(band, position).contains(at))
-        });
-        if rows.move_to(hit).is_none() {
+        if rows.move_to(rows.drawn_at(at)).is_none() {
             return Outcome::Handled;
         }
-        self.note_cursor(rows);
+        // Rows that came since the last frame may have pushed the one that was clicked away.
+        if self.cursor_band(rows).is_none() {
+            self.reveal(rows);
+        }
         rows.click()
     }
 

@@ -1,3 +1,5 @@
+mod wrap;
+
 use std::fmt::{self, Display, Write};
 
 use products::text::escaped;
@@ -20,6 +22,7 @@ pub struct TextView {
     runs: Vec<Run>,
     /// How many lines there are after the first.
     breaks: u16,
+    wraps: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,7 +49,7 @@ impl TextView {
         let mut view = recycled.unwrap_or_default();
         view.text.clear();
         view.runs.clear();
-        view.breaks = 0;
+        (view.breaks, view.wraps) = (0, false);
         view
     }
 
@@ -83,6 +86,19 @@ impl TextView {
         self
     }
 
+    /// Continues lines that are too long on the next, instead of cutting them. They break between
+    /// words where they can.
+    pub fn wrap(&mut self) -> &mut Self {
+        self.wraps = true;
+        self
+    }
+
+    /// [`wrap`](Self::wrap), for a view that is being returned.
+    #[must_use]
+    pub fn wrapped(self) -> Self {
+        Self { wraps: true, ..self }
+    }
+
     /// Starts another line. After 65,535 lines, text stays on the last.
     pub fn new_line(&mut self) -> &mut Self {
         self.breaks = (self.breaks + 1).min(u16::MAX - 1);
@@ -97,14 +113,16 @@ impl RowView for TextView {
     }
 
     #[inline]
-    fn height(&self, _width: u16) -> u16 {
-        self.breaks + 1
+    fn height(&self, width: u16) -> u16 {
+        if self.wraps { self.wrapped_height(width) } else { self.breaks + 1 }
     }
 
     fn render_part(&self, skip: u16, area: Rect, buf: &mut Buffer) {
         let area = area.intersection(buf.area);
         if area.is_empty() {
             return;
+        } else if self.wraps {
+            return self.render_wrapped(skip, area, buf);
         }
         let shown = &self.runs[self.runs.partition_point(|run| run.line < skip)..];
         let lines = shown.chunk_by(|a, b| a.line == b.line);
