@@ -34,6 +34,7 @@ fn main() -> ExitCode {
     match run(cli.command, &mut Output::new(cli.json)) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) if output::is_closed_pipe(&error) => ExitCode::SUCCESS,
+        Err(error) if error.is::<output::Interrupted>() => ExitCode::from(130),
         Err(error) => {
             let message = format!("{error:#}");
             if let AnyTrace::File(log) = &trace {

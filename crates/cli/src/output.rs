@@ -107,6 +107,16 @@ impl Output {
     }
 }
 
+/// The user pressed Ctrl-C. That needs no message, only the exit status that shells expect.
+#[derive(Debug)]
+pub(crate) struct Interrupted;
+
+impl Display for Interrupted {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("interrupted")
+    }
+}
+
 /// Reports a failure on standard error.
 pub(crate) fn error(message: &str) {
     remark("error", AnsiColor::Red, message);

@@ -17,6 +17,9 @@ const END: &str = "\x1b[F";
 const TEAS: &str =
     "name,origin,price\ngreen,杭州,4\n\"black, \"\"smoked\"\"\",Wuyi,5\noolong,Green Hill,6\n";
 
+const LOG: &str = "10:00:02,789 ERROR body {\"a\": 1,\"b\": 2}\n\
+    10:00:03,001 WARN  connection refused, again\n";
+
 fn file(content: impl AsRef<[u8]>) -> NamedTempFile {
     let mut file = NamedTempFile::new().unwrap();
     file.write_all(content.as_ref()).unwrap();
@@ -43,7 +46,6 @@ fn enter_prints_rows_as_data() {
     let rows: &[(&str, &[&str], &str, &str)] = &[
         (TEAS, &[], "\r", "green,杭州,4\n"),
         (TEAS, &[], "q", ""),
-        (TEAS, &[], "/gr\x03", ""),
         (TEAS, &[], "\x1b[B\r", "\"black, \"\"smoked\"\"\",Wuyi,5\n"),
         (TEAS, &[], "\x1b[F \x1b[H \r", "green,杭州,4\noolong,Green Hill,6\n"),
         (TEAS, &[], "/WUYIx\x7f\r", "\"black, \"\"smoked\"\"\",Wuyi,5\n"),
@@ -52,6 +54,17 @@ fn enter_prints_rows_as_data() {
         (TEAS, &["--header", "no"], "\r", "name,origin,price\n"),
         (TEAS, &["--json"], "\r", "[[\"green\",\"杭州\",\"4\"]]\n"),
         ("a;b\n1,5;\"x\ny\"\n2,5;z\n", &[], "\r", "1,5;\"x\ny\"\n"),
+        (TEAS, &[], "Gkjk\r", "\"black, \"\"smoked\"\"\",Wuyi,5\n"),
+        (TEAS, &[], "Gg\r", "green,杭州,4\n"),
+        (TEAS, &[], "/, \"smoked\"\r", "\"black, \"\"smoked\"\"\",Wuyi,5\n"),
+        (LOG, &[], "/connection refused\r", "10:00:03,001 WARN  connection refused, again\n"),
+        (LOG, &[], "\r", "10:00:02,789 ERROR body {\"a\": 1,\"b\": 2}\n"),
+        ("\"1\",  2\n3,4\n", &[], "\r", "\"1\",  2\n"),
+        ("a,b\nc,d\n", &["--lines", "--json"], "\r", "[[\"a,b\"]]\n"),
+        ("Ann,,,\nname,city,role,team\n", &["--header", "no"], "\r", "Ann,,,\n"),
+        ("region,,\na,b,c\n1,2,3\n", &["--header", "yes"], "\r", "a,b,c\n"),
+        ("city,2023 votes,2024 votes\nOslo,5,6\n", &[], "\r", "Oslo,5,6\n"),
+        ("1\n2\n3\n4\n5\n", &[], "\x1b[<0;7;3M\x1b[B\x1b[B\r", "4\n"),
         ("1\t\tx\n2\t\ty\n", &[], "\r", "1\t\tx\n"),
         ("one line, of prose\nand\nmore\nof it\n", &[], "\r", "one line, of prose\n"),
     ];
@@ -76,7 +89,7 @@ fn the_spinner_picks_the_column_to_filter_on() {
 fn the_grid_the_mouse_and_a_resize_keep_the_rows() {
     let file = file((1..=100_000).map(|n| format!("{n}\n")).collect::<String>());
     let mut terminal = open(&file, &[]);
-    terminal.see("row 1 of 100,000  ").press("\x1b[<0;7;4M").see("[x] 3");
+    terminal.see("row 1 of 100,000  ").press("\x1b[<0;7;4M ").see("[x] 3");
     terminal.press("\t").see("[ ] 2        [x] 3").press(RIGHT).see("row 4 of");
     terminal.resize(1, 1).press(END).resize(12, 80).see("row 100,000 of").press(" ");
     assert_eq!(printed(terminal.press("\r")), "3\n100000\n");
@@ -99,15 +112,34 @@ fn escape_sequences_never_reach_the_terminal() {
 }
 
 #[test]
-fn standard_input_shows_before_it_ends() {
+fn a_pipe_shows_its_rows_as_they_come_and_can_be_followed() {
     let mut terminal =
         Terminal::run(browse().arg("-").stdin(Stdio::piped()).stdout(Stdio::piped()));
     terminal.see("row 0 of 0 · loading");
     let mut pipe = terminal.child().stdin.take().unwrap();
-    pipe.write_all("tea\n".repeat(50_000).as_bytes()).unwrap();
-    terminal.see("[ ] tea").see("loading");
+    pipe.write_all(b"tea\n\n").unwrap();
+    terminal.see("[ ] tea").press("G").see("following");
+    pipe.write_all("rye\n".repeat(50_000).as_bytes()).unwrap();
+    terminal.see("row 50,001 of 50,001").press("k").see("row 50,000 of");
+    pipe.write_all(b"last").unwrap();
     drop(pipe);
-    assert_eq!(printed(terminal.see("of 50,000  standard input").press("\r")), "tea\n");
+    assert_eq!(printed(terminal.see("row 50,000 of 50,002  standard input").press("\r")), "rye\n");
+}
+
+#[test]
+fn a_burst_of_keys_is_read_to_its_end() {
+    let file = file((1..=2000).map(|n| format!("{n}\n")).collect::<String>());
+    let mut terminal = open(&file, &[]);
+    terminal.see("of 2,000  ").press(&DOWN.repeat(600)).see("row 601 of");
+    terminal.press("g").press(&"\x1b[<65;7;4M".repeat(200)).see("[ ] 609");
+}
+
+#[test]
+fn a_whole_row_and_the_help_can_be_shown() {
+    let file = file(format!("id,text,more\n1,{}end,{}\n", "word ".repeat(30), "x".repeat(50)));
+    let mut terminal = open(&file, &[]);
+    terminal.press("v").see("word end").press("q").see("q quit").press("?").see("follow");
+    assert_eq!(printed(terminal.press("qq")), "");
 }
 
 #[test]
@@ -136,13 +168,34 @@ fn what_cannot_be_browsed_is_refused() {
     }
 }
 
+fn signal(terminal: &mut Terminal, name: &str) {
+    let kill = format!("kill -{name} {}", terminal.child().id());
+    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+}
+
 #[test]
-fn a_signal_restores_the_terminal() {
+fn a_signal_or_ctrl_c_restores_the_terminal() {
+    let file = file(TEAS);
+    for (name, status) in [("TERM", 1), ("HUP", 1), ("QUIT", 1), ("INT", 130)] {
+        let mut terminal = open(&file, &[]);
+        signal(&mut terminal, name);
+        assert_eq!(terminal.finish().status.code(), Some(status), "{name}");
+    }
+    assert_eq!(open(&file, &[]).press("/gr\x03").finish().status.code(), Some(130));
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn ctrl_z_gives_the_terminal_back_until_the_program_continues() {
     let file = file(TEAS);
     let mut terminal = open(&file, &[]);
-    let kill = format!("kill {}", terminal.child().id());
-    assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-    assert_eq!(terminal.finish().status.code(), Some(1));
+    terminal.press("j\x1a").until("the shell's screen", |screen| !screen.alternate_screen());
+    let status = format!("/proc/{}/status", terminal.child().id());
+    while !std::fs::read_to_string(&status).unwrap().contains("(stopped)") {
+        std::thread::yield_now();
+    }
+    signal(&mut terminal, "CONT");
+    assert!(printed(terminal.see("row 2 of 3").press("\r")).starts_with("\"black"));
 }
 
 #[test]

@@ -66,8 +66,14 @@ impl Terminal {
     /// Waits until `text` is on the screen.
     #[track_caller]
     pub(crate) fn see(&mut self, text: &str) -> &mut Self {
+        self.until(text, |screen| screen.contents().contains(text))
+    }
+
+    /// Waits until the screen is as `text` describes it.
+    #[track_caller]
+    pub(crate) fn until(&mut self, text: &str, is: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
         let deadline = Instant::now() + PATIENCE;
-        while !self.screen().contents().contains(text) {
+        while !is(self.screen()) {
             match self.output.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
                 Ok(bytes) => self.parser.process(&bytes),
                 Err(_) => panic!("{text:?} never appeared on:\n{}", self.screen().contents()),

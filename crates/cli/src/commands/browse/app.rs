@@ -4,17 +4,19 @@ use std::time::Duration;
 
 use bridge::{
     Adapter, AdapterView, AnyLayout, ChoiceMode, Displayed, Filter, GridLayout, Input, ListLayout,
-    Outcome, Query, Spinner, VecAdapter,
+    Outcome, Query, Row, Spinner, VecAdapter,
 };
 use ratatui::crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 
 use super::{
     chunk::Record,
+    panel::{self, Panel},
     sheet::{self, Sheet},
+    terminal::is_control,
 };
 
 /// The time between frames while the file loads.
-const FRAME: Duration = Duration::from_millis(30);
+pub(super) const FRAME: Duration = Duration::from_millis(30);
 
 /// The columns that a view takes for a check mark.
 pub(super) const MARK_WIDTH: u16 = 4;
@@ -33,6 +35,10 @@ pub(super) struct App<'a> {
     pub(super) column: Spinner<VecAdapter<String, Displayed>>,
     pub(super) query: String,
     pub(super) is_typing: bool,
+    /// Whether the selection stays on the last row as more come.
+    pub(super) is_following: bool,
+    /// The help or a whole row, which covers the rows and takes the keys.
+    pub(super) panel: Option<Panel>,
     /// The width that the grid's cells were given, which grows as wider rows load.
     grid_width: Option<u16>,
     exit: Option<Exit>,
@@ -51,6 +57,8 @@ impl<'a> App<'a> {
             column,
             query: String::new(),
             is_typing: false,
+            is_following: false,
+            panel: None,
             grid_width: None,
             exit: None,
         }
@@ -67,17 +75,22 @@ impl<'a> App<'a> {
         let width = columns.is_packed.then(|| columns.packed_width() + MARK_WIDTH);
         if width != self.grid_width {
             self.grid_width = width;
-            self.lay_out();
+            self.rows.set_layout(width.map_or_else(list, grid));
+        }
+        if self.lags() {
+            self.rows.handle(Input::End);
         }
     }
 
-    fn lay_out(&mut self) {
-        self.rows.set_layout(self.grid_width.map_or_else(list, grid));
+    /// Whether rows have come after the one that is being followed.
+    fn lags(&self) -> bool {
+        let is_last = |row: Row| row.position().get() + 1 == self.rows.count();
+        self.is_following && !self.rows.selected().is_none_or(is_last)
     }
 
     /// How long until the screen changes by itself, if it will.
     pub(super) fn next_frame(&self) -> Option<Duration> {
-        if self.is_filtering() {
+        if self.is_filtering() || self.lags() {
             Some(Duration::ZERO)
         } else {
             self.rows.is_busy().then_some(FRAME)
@@ -112,17 +125,22 @@ impl<'a> App<'a> {
 
     /// Acts on `event`, and says whether the next may follow without a frame between.
     pub(super) fn handle(&mut self, event: &Event) -> bool {
-        let input = Input::from_crossterm(event);
         let key = event.as_key_event().filter(|key| !key.is_release());
+        let is_text = self.is_typing && !self.column.is_open();
+        let input =
+            Input::from_crossterm(event).or_else(|| key.filter(|_| !is_text).and_then(vi_key));
         if key.is_some() {
             self.exit = None;
         }
         match (key, input) {
-            (Some(key), _) if is_control(key, 'c') => self.exit = Some(Exit::Quit),
-            (_, Some(input)) if self.column.handle(input) != Outcome::Ignored => {}
-            (Some(key), _) if self.is_typing && !self.column.is_open() && self.edit(key) => {
-                self.filter()
+            _ if let Some(panel) = &mut self.panel => {
+                let is_taken = input.is_some_and(|input| {
+                    input != Input::Activate && panel.handle(input) != Outcome::Ignored
+                });
+                self.panel.take_if(|_| key.is_some() && !is_taken);
             }
+            (_, Some(input)) if self.column.handle(input) != Outcome::Ignored => {}
+            (Some(key), _) if is_text && self.edit(key) => self.filter(),
             (_, Some(input)) => self.navigate(input),
             (Some(key), None) if !key.modifiers.contains(KeyModifiers::CONTROL) => {
                 self.command(key.code)
@@ -153,6 +171,11 @@ impl<'a> App<'a> {
         match key {
             KeyCode::Char('q') => self.exit = Some(Exit::Quit),
             KeyCode::Char('/') => self.is_typing = true,
+            KeyCode::Char('?') => self.panel = Some(panel::help()),
+            KeyCode::Char('v') => {
+                let columns = self.sheet.columns.borrow();
+                self.panel = self.rows.selected_item().map(|record| panel::row(&record, &columns));
+            }
             KeyCode::Char('c') => {
                 self.column.set_focused(true);
                 self.column.handle(Input::Activate);
@@ -176,6 +199,13 @@ impl<'a> App<'a> {
             }
             _ => self.rows.handle(input),
         };
+        // The view checks a row that is clicked, but here a click only moves.
+        if let Outcome::Clicked(row) = outcome {
+            self.rows.set_checked(row.position(), !self.rows.is_checked(row.position()));
+        }
+        let leaves_end = !matches!(input, Input::Down | Input::PageDown | Input::ScrollDown(_));
+        self.is_following &= outcome == Outcome::Ignored || !leaves_end;
+        self.is_following |= input == Input::End;
         let mut columns = self.sheet.columns.borrow_mut();
         columns.shift = match (outcome, input) {
             (Outcome::Ignored, Input::Left) => columns.shift.saturating_sub(1),
@@ -192,12 +222,20 @@ impl<'a> App<'a> {
         }
         let query = Query::new(&self.query);
         let column = self.column.selected().and_then(|row| row.position().get().checked_sub(1));
-        self.rows.adapter().set(move |record| match column {
-            Some(column) => record.cell(column).is_some_and(|cell| query.occurs_in(cell)),
-            None => record.cells().any(|cell| query.occurs_in(cell)),
-        });
+        self.rows.adapter().set(move |record| record.matches(&query, column));
         // Scrolls afresh, or the first matches could sit unseen above the selection.
-        self.lay_out();
+        self.rows.set_layout(self.grid_width.map_or_else(list, grid));
+    }
+}
+
+fn vi_key(key: KeyEvent) -> Option<Input> {
+    match key.code {
+        _ if !(key.modifiers - KeyModifiers::SHIFT).is_empty() => None,
+        KeyCode::Char('j') => Some(Input::Down),
+        KeyCode::Char('k') => Some(Input::Up),
+        KeyCode::Char('g') => Some(Input::Home),
+        KeyCode::Char('G') => Some(Input::End),
+        _ => None,
     }
 }
 
@@ -207,8 +245,4 @@ fn list() -> AnyLayout {
 
 fn grid(width: u16) -> AnyLayout {
     AnyLayout::Grid(GridLayout::default().auto_fit().column_width(width).scrollbar(true))
-}
-
-fn is_control(key: KeyEvent, letter: char) -> bool {
-    key.modifiers == KeyModifiers::CONTROL && key.code == KeyCode::Char(letter)
 }

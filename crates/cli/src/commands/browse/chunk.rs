@@ -1,11 +1,12 @@
-//! Rows packed into about as many bytes as they take in a UTF-8 file.
+//! Rows as they stood in the file. They are split into cells only when those are wanted.
 
-use std::{ops::Range, rc::Rc};
+use std::{borrow::Cow, ops::Range, rc::Rc};
 
+use bridge::Query;
 use memchr::{memchr, memchr_iter};
+use simple_factory::table::Delimiter;
 
-// Neither occurs in UTF-8, so a cell may hold any text.
-const CELL_END: u8 = 0xfe;
+/// It never occurs in UTF-8, so a row may hold any text.
 const ROW_END: u8 = 0xff;
 
 /// Only every so many rows' starts are kept: an offset for each would outweigh short rows.
@@ -20,15 +21,11 @@ pub(super) struct Chunk {
 }
 
 impl Chunk {
-    pub(super) fn push<'a>(&mut self, cells: impl Iterator<Item = &'a str>) {
+    pub(super) fn push(&mut self, source: &str) {
         if self.rows.is_multiple_of(STRIDE) {
             self.starts.push(self.bytes.len());
         }
-        for cell in cells {
-            self.bytes.extend_from_slice(cell.as_bytes());
-            self.bytes.push(CELL_END);
-        }
-        self.bytes.pop_if(|last| *last == CELL_END);
+        self.bytes.extend_from_slice(source.as_bytes());
         self.bytes.push(ROW_END);
         self.rows += 1;
     }
@@ -64,12 +61,13 @@ impl Chunk {
 pub(super) struct Record {
     chunk: Rc<Chunk>,
     bytes: Range<usize>,
+    delimiter: Delimiter,
 }
 
 impl Record {
-    pub(super) fn new(chunk: &Rc<Chunk>, start: usize) -> Self {
+    pub(super) fn new(chunk: &Rc<Chunk>, start: usize, delimiter: Delimiter) -> Self {
         let len = memchr(ROW_END, &chunk.bytes[start..]).expect("`push` ends every row");
-        Self { chunk: Rc::clone(chunk), bytes: start..start + len }
+        Self { chunk: Rc::clone(chunk), bytes: start..start + len, delimiter }
     }
 
     /// Where the row after it starts.
@@ -77,19 +75,22 @@ impl Record {
         self.bytes.end + 1
     }
 
-    pub(super) fn cells(&self) -> impl Iterator<Item = &str> {
-        self.raw_cells().map(text)
+    pub(super) fn source(&self) -> &str {
+        str::from_utf8(&self.chunk.bytes[self.bytes.clone()]).expect("`push` takes only text")
     }
 
-    pub(super) fn cell(&self, column: usize) -> Option<&str> {
-        self.raw_cells().nth(column).map(text)
+    pub(super) fn cells(&self) -> impl Iterator<Item = Cow<'_, str>> {
+        self.delimiter.split(self.source())
     }
 
-    fn raw_cells(&self) -> impl Iterator<Item = &[u8]> {
-        self.chunk.bytes[self.bytes.clone()].split(|&byte| byte == CELL_END)
+    /// Whether the row, or else one `column` of it, holds what `query` looks for.
+    pub(super) fn matches(&self, query: &Query, column: Option<usize>) -> bool {
+        let Some(column) = column else {
+            // A quote in a cell is doubled in the file.
+            let source = self.source();
+            return query.occurs_in(source)
+                || (source.contains("\"\"") && self.cells().any(|cell| query.occurs_in(&cell)));
+        };
+        self.cells().nth(column).is_some_and(|cell| query.occurs_in(&cell))
     }
-}
-
-fn text(cell: &[u8]) -> &str {
-    str::from_utf8(cell).expect("`push` takes only text")
 }

@@ -64,10 +64,17 @@ impl Columns {
     }
 
     /// Lays `cells` out on a line of `width`.
-    pub(super) fn line<'a>(&self, cells: impl Iterator<Item = &'a str>, width: u16) -> TextView {
+    pub(super) fn line(
+        &self,
+        cells: impl Iterator<Item = impl AsRef<str>>,
+        width: u16,
+    ) -> TextView {
         let mut line = TextView::default();
         if self.is_packed {
-            let cells: Vec<_> = cells.take(width.into()).map(|cell| start(cell, width)).collect();
+            let cells: Vec<_> = cells
+                .take(width.into())
+                .map(|cell| start(cell.as_ref(), width).to_owned())
+                .collect();
             line.column(Style::new(), cells.join(" "), width);
             return line;
         }
@@ -78,7 +85,7 @@ impl Columns {
             let is_whole = column + 1 == self.count() || (column == self.shift && column > 0);
             let taken = widest.min(if is_whole { room } else { room.min(MAX_WIDTH + spare) });
             spare = spare.saturating_sub(taken.saturating_sub(MAX_WIDTH));
-            line.column(Style::new(), start(cell, width), taken as u16).push(GAP);
+            line.column(Style::new(), start(cell.as_ref(), width), taken as u16).push(GAP);
             room = room.saturating_sub(taken + GAP.len());
             if room == 0 {
                 break;

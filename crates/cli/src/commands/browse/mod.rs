@@ -4,6 +4,8 @@ mod app;
 mod chunk;
 mod columns;
 mod loader;
+mod panel;
+mod pipe;
 mod print;
 mod screen;
 mod sheet;
@@ -12,9 +14,11 @@ mod terminal;
 use std::{
     io::{self, IsTerminal},
     path::PathBuf,
+    time::{Duration, Instant},
 };
 
 use anyhow::{Context, ensure};
+use simple_factory::table::Delimiter;
 
 use self::{
     app::{App, Exit},
@@ -25,31 +29,33 @@ use self::{
 use crate::{
     input::{self, Input},
     output::{self, Output},
+    reading,
 };
 
-const HELP: &str = "\
-Keys:
-  arrows, Page Up, Page Down, Home, End, mouse   move; in the list, Left and Right shift columns
-  /        filter as you type; an arrow returns to the rows, and Esc clears the filter
-  c        pick the column to filter on
-  Space    check a row
-  Tab      switch between list and grid
-  Enter    print the checked rows, or else the selected one, and exit
-  q        quit
-
+const EXAMPLES: &str = "\
 Examples:
   patterns browse orders.csv
   patterns browse orders.xlsx > picked.csv
-  seq 10000000 | patterns browse -";
+  tail -f app.log | patterns browse --lines -";
+
+fn help() -> String {
+    let keys = panel::KEYS.iter().map(|(keys, action)| format!("  {keys:<12}{action}\n"));
+    format!("Keys:\n{}\n{EXAMPLES}", keys.collect::<String>())
+}
 
 #[derive(Debug, clap::Args)]
-#[command(after_help = HELP)]
+#[command(after_help = help())]
 pub(crate) struct Args {
-    /// A CSV, TSV, text or xlsx file, or - for standard input
+    /// A CSV, TSV or text file, a workbook, or - for standard input
     file: PathBuf,
     /// Whether the first row names the columns
     #[arg(long, value_enum, default_value_t)]
     header: Header,
+    /// Show whole lines, and never split them into columns
+    #[arg(long, conflicts_with = "delimiter")]
+    lines: bool,
+    #[command(flatten)]
+    reading: reading::Args,
 }
 
 pub(crate) fn run(args: Args, out: &mut Output) -> anyhow::Result<()> {
@@ -60,7 +66,9 @@ pub(crate) fn run(args: Args, out: &mut Output) -> anyhow::Result<()> {
     let input = Input::open(&args.file)?;
     let name = input.name.clone();
     let cannot_read = || format!("cannot read {name}");
-    let sheet = Sheet::load(input, args.header);
+    let options = args.reading.options();
+    let options = if args.lines { options.delimiter(Delimiter::None) } else { options };
+    let sheet = Sheet::load(input, options, args.header);
     // A file that is no table is refused before the screen changes, unless it is slow to say.
     sheet.await_start();
     sheet.check_start().with_context(cannot_read)?;
@@ -68,9 +76,12 @@ pub(crate) fn run(args: Args, out: &mut Output) -> anyhow::Result<()> {
     let mut app = App::new(&name, &sheet);
     let exit = browse(&mut app)?;
     if exit == Exit::Print {
-        out.in_bulk(|out| Ok(print::rows(&app.picked(), sheet.state().format, out)?))?;
+        out.in_bulk(|out| Ok(print::rows(&app.picked(), out)?))?;
     }
-    sheet.state().skipped().inspect(|skipped| output::note(&format!("{name}: {skipped}")));
+    let state = sheet.state();
+    for note in state.notes.iter().map(|note| reading::advice(note, "--")).chain(state.skipped()) {
+        output::note(&format!("{name}: {note}"));
+    }
     sheet.check().with_context(cannot_read)
 }
 
@@ -82,10 +93,12 @@ fn browse(app: &mut App<'_>) -> anyhow::Result<Exit> {
         if let Some(exit) = app.finished() {
             return Ok(exit);
         }
-        // Keys that have piled up are all taken before the next frame.
+        // Keys that have piled up are taken before the next frame, unless that would hold it back.
         let mut event = session.wait(app.next_frame())?;
+        let start = Instant::now();
         while let Some(taken) = event {
-            event = if app.handle(&taken) { session.pending()? } else { None };
+            let goes_on = app.handle(&taken) && start.elapsed() < app::FRAME;
+            event = if goes_on { session.wait(Some(Duration::ZERO))? } else { None };
         }
     }
 }

@@ -2,32 +2,19 @@
 
 use std::io;
 
-use simple_factory::table::Format;
-
 use super::chunk::Record;
 use crate::output::Output;
 
-pub(super) fn rows(records: &[Record], format: Option<Format>, out: &mut Output) -> io::Result<()> {
+pub(super) fn rows(records: &[Record], out: &mut Output) -> io::Result<()> {
     if out.wants_json() {
         let rows: Vec<Vec<_>> = records.iter().map(|record| record.cells().collect()).collect();
         return out.json(&rows);
     }
-    let (delimiter, has_quotes) = match format {
-        Some(Format::Spaces | Format::Plain) => (b' ', false),
-        Some(Format::Semicolons) => (b';', true),
-        Some(Format::Tabs) => (b'\t', true),
-        _ => (b',', true),
-    };
     for record in records {
-        for (column, cell) in record.cells().enumerate() {
-            if column > 0 {
-                out.verbatim(&[delimiter])?;
-            }
-            if has_quotes && cell.contains([char::from(delimiter), '"', '\n', '\r']) {
-                out.field(&format!("\"{}\"", cell.replace('"', "\"\"")))?;
-            } else {
-                out.field(cell)?;
-            }
+        // A tab is safe on a terminal, and may be what splits the columns.
+        for (index, text) in record.source().split('\t').enumerate() {
+            out.verbatim(if index > 0 { b"\t" } else { b"" })?;
+            out.field(text)?;
         }
         out.verbatim(b"\n")?;
     }

@@ -9,10 +9,13 @@ use ratatui::{
     Frame,
     layout::{Constraint, Layout, Rect},
     style::Style,
+    widgets::Clear,
 };
+use simple_factory::table::Note;
 use unicode_width::UnicodeWidthStr;
 
 use super::app::{App, MARK_WIDTH};
+use crate::reading;
 
 const ACCENT: Style = Style::new().cyan();
 const QUIET: Style = Style::new().dim();
@@ -20,23 +23,29 @@ const QUIET: Style = Style::new().dim();
 type Keys = &'static [(&'static str, &'static str)];
 
 const BROWSING: Keys = &[
-    ("↑↓←→", "move"),
+    ("↑↓", "move"),
     ("/", "filter"),
     ("c", "column"),
     ("Space", "check"),
-    ("Tab", "view"),
+    ("v", "row"),
     ("Enter", "print"),
+    ("?", "help"),
     ("q", "quit"),
 ];
 const TYPING: Keys =
     &[("type", "to filter"), ("↑↓", "to the rows"), ("Esc", "clear"), ("Enter", "print")];
+const READING: Keys = &[("↑↓", "scroll"), ("Esc", "close")];
 const PICKING: Keys = &[("↑↓", "move"), ("Enter", "filter on this column"), ("Esc", "close")];
 
 pub(super) fn draw(app: &mut App<'_>, frame: &mut Frame<'_>) {
     app.catch_up();
     let (state, columns) = (app.sheet.state(), app.sheet.columns.borrow());
     let has_names = !columns.names.is_empty() && !columns.is_packed;
-    let problem = state.failure.clone().or_else(|| state.skipped());
+    let problem = state.failure.clone().or_else(|| state.skipped()).or_else(|| {
+        // The title has its own place.
+        let notes = state.notes.iter().filter(|note| !matches!(note, Note::Title { .. }));
+        notes.map(|note| reading::advice(note, "--")).next()
+    });
     drop((state, columns));
 
     let line = |is_shown: bool| Constraint::Length(is_shown.into());
@@ -62,6 +71,11 @@ pub(super) fn draw(app: &mut App<'_>, frame: &mut Frame<'_>) {
     draw_status(app, frame, status);
     draw_keys(app, frame, keys);
     draw_filter(app, frame, filter);
+    if let Some(panel) = &mut app.panel {
+        let area = Rect { height: rows.bottom() - frame.area().y, ..frame.area() };
+        frame.render_widget(Clear, area);
+        frame.render_widget(panel, area);
+    }
 }
 
 fn draw_names(app: &App<'_>, frame: &mut Frame<'_>, area: Rect) {
@@ -87,7 +101,11 @@ fn draw_status(app: &App<'_>, frame: &mut Frame<'_>, area: Rect) {
     let checked = app.rows.checked_count();
     facts.extend((checked > 0).then(|| format!("{} checked", number(checked))));
     if app.sheet.is_busy() {
-        facts.push(app.sheet.percent().map_or("loading".to_owned(), |n| format!("loading {n}%")));
+        let loading = app
+            .sheet
+            .percent()
+            .map_or("loading, G follows".to_owned(), |n| format!("loading {n}%"));
+        facts.push(if app.is_following { "following".to_owned() } else { loading });
     }
     let mut line = TextView::new(facts.join(" · "));
     line.styled(QUIET, format_args!("  {}  {}", app.name, app.sheet.state().title));
@@ -96,6 +114,7 @@ fn draw_status(app: &App<'_>, frame: &mut Frame<'_>, area: Rect) {
 
 fn draw_keys(app: &App<'_>, frame: &mut Frame<'_>, area: Rect) {
     let keys = match (app.column.is_open(), app.is_typing) {
+        _ if app.panel.is_some() => READING,
         (true, _) => PICKING,
         (false, true) => TYPING,
         (false, false) => BROWSING,

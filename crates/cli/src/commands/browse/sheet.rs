@@ -13,7 +13,7 @@ use std::{
 
 use anyhow::anyhow;
 use bridge::{Adapter, Change, Location, Observers, Position, RowId};
-use simple_factory::table::Format;
+use simple_factory::table::{Delimiter, Note, Options};
 
 use super::{
     chunk::{Chunk, Record},
@@ -39,7 +39,8 @@ pub(super) struct Sheet {
 #[derive(Default)]
 pub(super) struct State {
     /// `None` until the file has been recognised.
-    pub(super) format: Option<Format>,
+    delimiter: Option<Delimiter>,
+    pub(super) notes: Vec<Note>,
     pub(super) title: String,
     pub(super) failure: Option<String>,
     /// Each chunk, after the index of its first row.
@@ -67,10 +68,11 @@ impl State {
 }
 
 impl Sheet {
-    pub(super) fn load(input: Input, header: Header) -> Self {
-        let (reports, bytes_read) = loader::spawn(input.reader, header);
+    pub(super) fn load(input: Input, options: Options, header: Header) -> Self {
+        let size = input.len;
+        let (reports, bytes_read) = loader::spawn(input, options, header);
         let (columns, state, next, observers) = Default::default();
-        Self { columns, state, next, reports, bytes_read, size: input.len, observers }
+        Self { columns, state, next, reports, bytes_read, size, observers }
     }
 
     /// Waits, briefly, for the first rows or the end.
@@ -125,13 +127,16 @@ impl Sheet {
     fn take(&self, report: Report) {
         let mut state = self.state.borrow_mut();
         match report {
-            Report::Opened { format, title } => (state.format, state.title) = (Some(format), title),
+            Report::Opened { delimiter, title } => {
+                (state.delimiter, state.title) = (Some(delimiter), title)
+            }
+            Report::Notes(notes) => state.notes = notes,
             Report::Names(names) => self.columns.borrow_mut().names = names,
             Report::Rows(chunk, widths) => {
                 self.columns.borrow_mut().widths = widths;
                 let first = state.rows;
                 state.rows += chunk.rows();
-                state.chunks.push((first, Rc::new(chunk)));
+                state.chunks.extend((chunk.rows() > 0).then(|| (first, Rc::new(chunk))));
             }
             Report::Skipped(lines, first) => {
                 state.skipped.get_or_insert_with(|| (0, first.to_string())).0 += lines;
@@ -163,7 +168,7 @@ impl Adapter for Sheet {
             let (first, rows) = &state.chunks[chunk];
             place = Place { row, chunk, start: rows.start_of(row - first) };
         }
-        let record = Record::new(&state.chunks[place.chunk].1, place.start);
+        let record = Record::new(&state.chunks[place.chunk].1, place.start, state.delimiter?);
         self.next.set(Place { row: row + 1, start: record.next_start(), ..place });
         Some(record)
     }
