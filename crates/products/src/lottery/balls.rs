@@ -16,6 +16,13 @@ impl Balls {
         }
     }
 
+    /// The set with these `bits`, if they are all balls of `pool`.
+    #[inline]
+    pub(super) fn within(pool: Pool, bits: u64) -> Option<Self> {
+        let all = (2 << pool.numbers().end()) - (1 << pool.numbers().start());
+        (bits & !all == 0).then_some(Self(bits))
+    }
+
     /// How many balls the set holds.
     #[inline]
     pub fn len(self) -> usize {

@@ -43,11 +43,13 @@ impl Ticket {
             }
             _ => true,
         };
-        if has_bet {
-            Ok(Self { play, zones, multiple: 1, draws: 1, extra: false })
-        } else {
-            Err(Error::NoBet)
-        }
+        if has_bet { Ok(Self::of_checked(play, zones)) } else { Err(Error::NoBet) }
+    }
+
+    /// The same, for zones that are known to keep the rules.
+    #[inline]
+    pub(super) fn of_checked(play: Play, zones: [Zone; 3]) -> Self {
+        Self { play, zones, multiple: 1, draws: 1, extra: false }
     }
 
     /// The ticket with the multiple, the count of draws and the 追加 that `terms` gives, if any.
@@ -135,7 +137,8 @@ impl fmt::Display for Ticket {
                 if number >= 10 || self.game() != Game::Fc3d {
                     text.push(char::from(b'0' + number / 10));
                 }
-                text.extend([char::from(b'0' + number % 10), ' ']);
+                text.push(char::from(b'0' + number % 10));
+                text.push(' ');
             }
         };
         if named {

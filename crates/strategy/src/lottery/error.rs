@@ -54,6 +54,9 @@ pub enum Error {
         /// How many the header has.
         named: usize,
     },
+    /// No column of a sheet is known to hold the balls.
+    #[error("the header names no column of balls; call it 号码 or numbers")]
+    NoNumbers,
     /// A quote opens a sheet's cell, and none closes it.
     #[error("a quote opens here and never closes; write a quote in a cell as \"\"")]
     UnclosedQuote,

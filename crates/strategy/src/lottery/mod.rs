@@ -100,7 +100,8 @@ impl<T: Strategy<Hit, Output = Option<Prize>>> Settler<T> {
             }
             None => Ok(()),
         })?;
-        winnings.map_or_else(|| Ok(Winnings::default()), Ok)
+        let Some(won) = winnings else { return Ok(Winnings::default()) };
+        Ok(won)
     }
 
     /// The prize table.

@@ -75,6 +75,11 @@ fn a_sheet_is_read_by_the_names_of_its_columns() {
                 "号码,倍数 / \"R+07,2 / R+08,x",
                 &["error 2: a quote…", "error 3: \"x\" is not a multiple…"],
             ),
+            ("彩票,倍数 / R+07,12", &["R + 07 12倍"]),
+            (
+                "甲,乙,金额 / x,R+07,12",
+                &["note 1…", "error 2: the header names no column of balls…"],
+            ),
             ("红球,蓝球 / R 07,", &["error 2: too few blue…"]),
             ("My lucky numbers / R 07 08+09", &["note 1: passed over…", "R 07 08 + 09"]),
         ],

@@ -1,13 +1,16 @@
 //! The winning tickets. They are printed as they are found, so memory does not grow with the file.
 
-use std::io::{self, IsTerminal};
+use std::{
+    collections::BTreeMap,
+    io::{self, IsTerminal},
+};
 
 use clap::builder::styling::Style;
 use indicatif::{ProgressBar, ProgressDrawTarget};
 use serde::Serialize;
-use strategy::lottery::{Game, Issue, LineNumber, Settler, Ticket, Winnings};
+use strategy::lottery::{Game, Issue, LineNumber, Settler, Ticket, Tier, Winnings};
 
-use super::layout::{grouped, padded};
+use super::layout::{grouped, padded, spaces};
 use crate::output::Output;
 
 /// Under `--json` the winners open the one object, and the summary closes it.
@@ -18,6 +21,8 @@ pub(super) struct Winners<'a> {
     /// Whether there are several draws to tell apart.
     shows_draw: bool,
     any: bool,
+    /// The tiers' names so far, ready to print.
+    names: BTreeMap<Tier, String>,
     shares_terminal: bool,
     progress: ProgressBar,
     out: &'a mut Output,
@@ -47,7 +52,15 @@ impl<'a> Winners<'a> {
             // The object is one line, which a bar would tear.
             progress.set_draw_target(ProgressDrawTarget::hidden());
         }
-        Self { game, shows_draw: draws.len() > 1, any: false, shares_terminal, progress, out }
+        Self {
+            game,
+            shows_draw: draws.len() > 1,
+            any: false,
+            names: BTreeMap::new(),
+            shares_terminal,
+            progress,
+            out,
+        }
     }
 
     pub(super) fn print(
@@ -77,8 +90,27 @@ impl<'a> Winners<'a> {
             (0, _) => "?".to_owned(),
             (amount, _) => grouped(amount) + " + ?",
         };
-        let draw = issue.map(|issue| format!("{issue:>9}")).unwrap_or_default();
-        let (tier, bets) = (padded(&best.name(self.game), 9), grouped(won.bets().get()));
+        let name = self
+            .names
+            .entry(best)
+            .or_insert_with(|| format!("  {}", padded(&best.name(self.game), 9)));
+        let (line, bets) = (line.to_string(), grouped(won.bets().get()));
+        let draw = issue.map_or_else(String::new, |issue| format!("{issue:>9}"));
+        let fill = |text: &str, columns: usize| spaces(columns.saturating_sub(text.len()));
+        let row = [
+            fill(&line, 8),
+            &line,
+            &draw,
+            name,
+            "  ",
+            fill(&bets, 12),
+            &bets,
+            "  ",
+            fill(&yuan, 14),
+            &yuan,
+            "  ",
+        ]
+        .concat();
         let mut print = || {
             if first {
                 let draw = if self.shows_draw { "     draw" } else { "" };
@@ -86,7 +118,7 @@ impl<'a> Winners<'a> {
                     format!("    line{draw}  best tier  winning bets            yuan  ticket");
                 self.out.styled(Style::new().bold(), header)?;
             }
-            self.out.line(format_args!("{line:>8}{draw}  {tier}  {bets:>12}  {yuan:>14}  {ticket}"))
+            self.out.line(format_args!("{row}{ticket}"))
         };
         // Redrawing the bar is slow, and needless when the rows go elsewhere.
         if self.shares_terminal { self.progress.suspend(print) } else { print() }

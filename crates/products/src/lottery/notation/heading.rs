@@ -73,8 +73,13 @@ pub(super) fn with_likely_multiple(text: &str) -> Option<String> {
     let (rest, last) = text.trim_end().rsplit_once([',', '\t', ';'])?;
     let numbers = || rest.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty());
     let padded = numbers().all(|run| run.len() > 1) && numbers().any(|run| run.starts_with('0'));
-    let is_lone_digit = matches!(digits(last.trim()), (digit, "") if digit.len() == 1);
-    (padded && is_lone_digit).then(|| format!("{rest} 倍:{last}"))
+    let is_only_cell = !rest.contains([',', '\t', ';']) && rest.contains('+');
+    let is_apart = match digits(last.trim()) {
+        (digit, "") if digit.len() == 1 => padded || (is_only_cell && text.contains('\t')),
+        (number, "") => number.len() == 2 && !number.starts_with('0') && padded && is_only_cell,
+        _ => false,
+    };
+    is_apart.then(|| format!("{rest} 倍:{last}"))
 }
 
 /// Takes the game's name and the play's off the front of `text`.

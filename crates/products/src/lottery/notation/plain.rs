@@ -1,50 +1,62 @@
 //! The quick way through the commonest lines, which allocates nothing.
 
-use crate::lottery::{Game, Play, Ticket, Zone};
+use crate::lottery::{Balls, Game, Play, Pool, Ticket, Zone};
 
 /// Reads numbers split by spaces or commas, with a `+` between zones. Anything else, faults
 /// included, is left to the full parser.
-#[inline]
+#[inline(always)]
 pub(super) fn ticket(game: Game, text: &str) -> Option<Ticket> {
-    let play = Play::only(game)?;
-    let (mut zones, mut index) = ([Zone::default(); 3], 0);
-    let (mut rest, mut padded, mut has_lone_digit) = (text.as_bytes(), false, false);
-    let mut pool = play.pools()[0];
+    let (play, mut style) = (Play::only(game)?, Style::default());
+    let (main, rest) = balls(text.as_bytes(), play.pools()[0], &mut style)?;
+    let (bonus, rest) = match (play.pools().get(1), rest) {
+        (Some(&pool), [b'+', rest @ ..]) => balls(rest, pool, &mut style)?,
+        (Some(_), _) => return None,
+        (None, _) => (Balls::default(), rest),
+    };
+    // Beside padded numbers, a lone digit or comma may mark a row's number or a multiple.
+    let is_doubtful = style.is_padded && (style.has_lone_digit || style.commas == 1);
+    let zones = [main, bonus, Balls::default()].map(|picks| Zone { picks, ..Zone::default() });
+    (rest.is_empty() && !is_doubtful).then(|| Ticket::of_checked(play, zones))
+}
+
+/// How the numbers are written.
+#[derive(Default)]
+struct Style {
+    is_padded: bool,
+    has_lone_digit: bool,
+    commas: usize,
+}
+
+/// The balls at the start of `text`, if they are enough for a bet, and what follows them.
+#[inline(always)]
+fn balls<'a>(mut text: &'a [u8], pool: Pool, style: &mut Style) -> Option<(Balls, &'a [u8])> {
+    let (mut bits, mut repeats, mut count) = (0_u64, 0, 0);
     loop {
         let number;
-        (number, rest) = match rest {
-            [tens @ b'0'..=b'9', ones @ b'0'..=b'9', rest @ ..] => {
-                padded |= *tens == b'0';
+        (number, text) = match text {
+            [tens @ b'0'..=b'5', ones @ b'0'..=b'9', rest @ ..] => {
+                style.is_padded |= *tens == b'0';
                 ((tens - b'0') * 10 + (ones - b'0'), rest)
             }
             [ones @ b'0'..=b'9', rest @ ..] => {
-                has_lone_digit = true;
+                style.has_lone_digit = true;
                 (ones - b'0', rest)
             }
-            [b' ' | b',', after @ ..] => {
-                rest = after;
+            [sign @ (b' ' | b','), rest @ ..] => {
+                style.commas += usize::from(*sign == b',');
+                text = rest;
                 continue;
             }
-            [b'+', after @ ..] => {
-                (rest, index) = (after, index + 1);
-                pool = *play.pools().get(index)?;
-                continue;
-            }
-            [] => break,
-            _ => return None,
+            _ if repeats != 0 || count < pool.picks() => return None,
+            _ => return Some((Balls::within(pool, bits)?, text)),
         };
-        zones[index].picks = zones[index].picks.with(pool, number.into()).ok()?;
-        match rest {
-            [b' ', after @ ..] => rest = after,
+        (repeats, bits, count) = (repeats | bits & 1 << number, bits | 1 << number, count + 1);
+        match text {
+            [b' ', rest @ ..] => text = rest,
             [b'0'..=b'9', ..] => return None,
             _ => {}
         }
     }
-    // A lone digit beside padded numbers may be a row's number or a multiple.
-    if padded && has_lone_digit {
-        return None;
-    }
-    Ticket::new(play, zones).ok()
 }
 
 #[cfg(test)]

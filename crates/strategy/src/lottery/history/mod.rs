@@ -5,7 +5,7 @@ mod layout;
 
 use std::collections::BTreeMap;
 
-use products::lottery::{Game, Issue, Yuan};
+use products::lottery::{Draw, Game, Issue, Yuan};
 
 use self::{header::Column, layout::Record};
 use super::{announcement::Announcement, cell, error::Error};
@@ -138,6 +138,19 @@ impl History {
             {
                 *column = Column::Issue;
             }
+        }
+        // So may the bonus balls, after a column for each of the others.
+        let (main, bonus) = Draw::shape(game);
+        if is_first
+            && !columns.contains(&Column::BonusBalls)
+            && columns.iter().filter(|&&column| column == Column::Balls).count() == main
+        {
+            let after =
+                columns.iter_mut().skip_while(|column| **column != Column::Balls).skip(main);
+            after
+                .take(bonus)
+                .filter(|column| **column == Column::Unknown)
+                .for_each(|column| *column = Column::BonusBalls);
         }
         match layout::read(game, columns, true, cells) {
             // Names that spanned several columns of a web page are often saved without the gaps.

@@ -136,6 +136,13 @@ impl Column {
         matches!(self, Self::Numbers { .. } | Self::Zone(..))
     }
 
+    pub(super) fn is_term(self) -> bool {
+        matches!(
+            self,
+            Self::Multiple | Self::Extra | Self::Draws | Self::Issue | Self::Amount | Self::Bets
+        )
+    }
+
     pub(super) fn is_left_out(self) -> bool {
         matches!(self, Self::Aside | Self::Unknown)
     }

@@ -61,12 +61,20 @@ impl Sheet {
         let unknown = columns.iter().filter(|&&column| column == Column::Unknown).count();
         let is_prose = text.starts_with("# ")
             || (delimiter == Delimiter::Spaces && unknown * 2 >= columns.len());
+        // Beside a multiple or an amount, the one column that is left can only be the ticket.
+        let has_terms = matches!(delimiter, Delimiter::Char(_))
+            && columns.iter().any(|column| column.is_term())
+            && !text.contains(char::is_numeric);
+        if has_terms && unknown == 1 && !columns.iter().any(|column| column.has_balls()) {
+            let unknown = columns.iter_mut().filter(|column| **column == Column::Unknown);
+            unknown.for_each(|column| *column = Column::Numbers { rank: 0 });
+        }
         let mut balls = columns.iter().filter(|column| column.has_balls());
         // One zone, or bankers and drags, can only be the labels of a paper ticket.
         let is_label = matches!(delimiter, Delimiter::None | Delimiter::Spaces)
             && balls.clone().all(|column| matches!(column, Column::Zone(..)))
             && balls.clone().count() < 2;
-        if balls.next().is_none()
+        if (balls.next().is_none() && !has_terms)
             || is_prose
             || is_label
             || names.iter().zip(&columns).any(is_value)
@@ -107,6 +115,9 @@ impl Sheet {
         text: &str,
         play: &Terms,
     ) -> Result<(Vec<(Ticket, Terms)>, Stated), Error> {
+        if !self.columns.iter().any(|column| column.has_balls()) {
+            return Err(Error::NoNumbers);
+        }
         let cells: Vec<_> = self.delimiter.split(text).map(|cell| cell::tidy(&cell)).collect();
         let mut row = Row::default();
         for (index, (column, cell)) in self.pair(cells)?.into_iter().enumerate() {
@@ -156,18 +167,9 @@ impl Sheet {
         let is_in_order = zones.clone().all(|zone| zone.is_some()) && zones.is_sorted();
         // With a cell missing, the last ball would take its place.
         let may_be_ball = |(column, cell): (&Column, &String)| {
-            let is_number = matches!(
-                column,
-                Column::Multiple
-                    | Column::Draws
-                    | Column::Amount
-                    | Column::Bets
-                    | Column::Issue
-                    | Column::Extra
-            );
             cell::is_digits(cell)
                 && cell.len() <= 2
-                && ((cell.len() == 2 && cell.starts_with('0')) || !is_number)
+                && ((cell.len() == 2 && cell.starts_with('0')) || !column.is_term())
         };
         if !is_in_order || columns[end..].iter().zip(&after).any(may_be_ball) {
             return Err(refusal);
