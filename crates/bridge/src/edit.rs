@@ -175,11 +175,12 @@ impl Changes {
 
     /// Where the row at `position` is now. If it was removed, the error is where the gap is.
     pub(crate) fn moves(&self, position: Position) -> Result<Position, Position> {
-        let moved = self.edits.iter().fold(Ok(position.0), |moved, edit| match moved {
-            Ok(index) => edit.moves(index),
-            Err(gap) => Err(edit.moves(gap).unwrap_or_else(|gap| gap)),
-        });
-        moved.map(Position).map_err(Position)
+        let (mut index, mut is_there) = (position.0, true);
+        for edit in &self.edits {
+            let moved = edit.moves(index);
+            (index, is_there) = (moved.unwrap_or_else(|gap| gap), is_there && moved.is_ok());
+        }
+        if is_there { Ok(Position(index)) } else { Err(Position(index)) }
     }
 
     /// A range that holds every row that is new or was updated, if that is known.
