@@ -1,4 +1,5 @@
-# The account system on a PostgreSQL server of its own, on loopback.
+# The account system on a PostgreSQL server of its own, on loopback. Given a command, such as
+# `cargo xtask report`, it runs that instead of the tests.
 set -euo pipefail
 source .ci/lib.sh
 
@@ -22,4 +23,5 @@ server initdb -U tests -A scram-sha-256 --pwfile password -E UTF8 --no-locale --
 server pg_ctl start -w -l log -o "-h 127.0.0.1 -p $port -k $cluster -c max_connections=300"
 
 export PATTERNS_TEST_POSTGRES="postgres://tests:$password@127.0.0.1:$port/postgres"
-cargo test --workspace --test accounts -- --ignored --test-threads 4 postgres
+[ $# -gt 0 ] || set -- cargo test --workspace --test accounts -- --ignored --test-threads 4 postgres
+"$@"

@@ -3,7 +3,7 @@ use std::{borrow::Cow, fmt, io, path::PathBuf, time::Duration};
 use products::name::UnknownName;
 use url::Url;
 
-use super::model::family::Family;
+use super::{Family, Language::English, wording::in_words};
 
 /// Why something was refused or failed. No variant holds a secret or repeats a field's value.
 #[derive(Debug, thiserror::Error)]
@@ -36,8 +36,18 @@ pub enum Error {
     #[error("WeChat is showing only a preview; open the full page and sign in again")]
     SnapshotUser,
     /// There were too many attempts or messages. It holds how long to wait.
-    #[error("too many attempts; try again in {}", in_words(*.0))]
+    #[error("too many attempts; try again in {}", in_words(*.0, English))]
     Throttled(Duration),
+    /// The site has sent its [messages for the day](super::Policy::daily_messages). It holds how
+    /// long it is until there is room again.
+    #[error("this site cannot send more messages today; try again in {}", in_words(*.0, English))]
+    OverBudget(Duration),
+    /// The identity was proved, and the app has suspended its account.
+    #[error("this account is suspended")]
+    Suspended,
+    /// The identity that was to be joined belongs to the session's own account.
+    #[error("that is the account you are signed in to; use the other one's way to sign in")]
+    SameAccount,
     /// There were so many failures in a row that only recovery helps.
     #[error("too many failed attempts in a row; recover the account to sign in again")]
     Locked,
@@ -57,13 +67,13 @@ pub enum Error {
     #[error("no account signs in that way; register instead")]
     NoAccount,
     /// The account already has this family.
-    #[error("this account already signs in with {0}; unlink that first")]
+    #[error("this account already signs in with {}; unlink that first", .0.label(English))]
     AlreadyLinked(Family),
     /// The account does not have this family.
-    #[error("this account does not sign in with {0}")]
+    #[error("this account does not sign in with {}", .0.label(English))]
     NotLinked(Family),
     /// Unlinking would leave no way in.
-    #[error("{0} is the only way in to this account; link another first")]
+    #[error("{} is the only way in to this account; link another first", .0.label(English))]
     LastFamily(Family),
     /// The account is recovered on this page of a third party's.
     #[error("this account is recovered at {0}")]
@@ -113,16 +123,6 @@ impl Error {
     }
 }
 
-/// A time as a person would say it, rounded up.
-pub(super) fn in_words(time: Duration) -> String {
-    let (count, unit) = match time.as_secs_f64().ceil() as u64 {
-        seconds @ ..120 => (seconds, "second"),
-        seconds @ ..7200 => (seconds.div_ceil(60), "minute"),
-        seconds => (seconds.div_ceil(3600), "hour"),
-    };
-    format!("{count} {unit}{}", if count == 1 { "" } else { "s" })
-}
-
 /// The rule that a new password breaks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -130,7 +130,8 @@ pub enum Weakness {
     /// It has fewer characters than this.
     #[error("the password is too short; use at least {0} characters")]
     Short(usize),
-    /// It is on the list of common passwords, or repeats one or a few characters.
+    /// It is on the list of common passwords, repeats a few characters, or runs along the
+    /// alphabet or the keyboard.
     #[error("the password is too common or repetitive; try several unrelated words")]
     Common,
     /// It is the account's own address or number.
@@ -143,7 +144,7 @@ pub enum Weakness {
 /// It never holds the service's own words, which have been seen to repeat codes and tokens.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 pub struct ServiceError {
-    service: &'static str,
+    pub(super) service: &'static str,
     fault: Fault,
     meaning: Cow<'static, str>,
     code: Option<String>,

@@ -38,6 +38,8 @@
 //! }
 //! ```
 //!
+//! An axum app gets the pages, cookies and forms from the module `web`.
+//!
 //! Everything here needs a Tokio runtime. Nothing was tried against the live services.
 //!
 //! [`PasswordFactory`]: password::PasswordFactory
@@ -47,6 +49,8 @@
 pub mod message;
 #[cfg(feature = "sandbox")]
 pub mod sandbox;
+#[cfg(feature = "web")]
+pub mod web;
 
 mod engine;
 mod error;
@@ -55,6 +59,7 @@ mod forms;
 mod model;
 mod remote;
 mod store;
+mod wording;
 
 use std::time::Duration;
 
@@ -64,6 +69,8 @@ pub use url::Url;
 
 pub use self::{
     engine::{
+        admin::Event,
+        import::Import,
         policy::Policy,
         proxy::Proxy,
         stock::{RecoverElsewhere, StoredProfile},
@@ -78,10 +85,12 @@ pub use self::{
         fields::{Fields, FromFields},
     },
     model::{
-        contact::{Contact, Email, Phone},
+        contact::{Contact, Email},
         family::Family,
         identity::{Grant, Identity},
         key::Key,
+        language::Language,
+        phone::Phone,
         secret::{Code, Token, Visitor},
         session::{Session, SignedIn},
         user::{Account, AccountId, Avatar, Link, Nickname, UserInfo},

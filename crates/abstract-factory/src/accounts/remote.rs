@@ -37,7 +37,8 @@ pub(super) struct Dialect {
     pub(super) service: &'static str,
     /// Finds the error code in a reply, which may have any HTTP status.
     pub(super) failure: fn(&Reply) -> Option<&str>,
-    /// Codes, what kind of failure they are, and what they mean.
+    /// Codes, what kind of failure they are, and what they mean. A final `*` stands for any
+    /// ending, and the first row that fits is taken.
     pub(super) codes: &'static [(&'static [&'static str], Fault, &'static str)],
 }
 
@@ -47,7 +48,10 @@ impl Dialect {
     }
 
     fn explain(&self, code: &str) -> Error {
-        let known = self.codes.iter().find(|(codes, ..)| codes.contains(&code));
+        let fits = |known: &&str| {
+            known.strip_suffix('*').map_or(code == *known, |start| code.starts_with(start))
+        };
+        let known = self.codes.iter().find(|(codes, ..)| codes.iter().any(fits));
         let (fault, meaning) =
             known.map_or((Fault::Refused, "refused the request"), |k| (k.1, k.2));
         ServiceError::new(self.service, fault, meaning).with_code(code).into()

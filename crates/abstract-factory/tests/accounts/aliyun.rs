@@ -25,7 +25,7 @@ const SETTINGS: [&str; 4] =
 async fn signed_requests_deliver_codes_and_notices() {
     let sandbox = Sandbox::start().await.unwrap();
     let (full, plain) = (sandbox.aliyun().security_token("temporary"), aliyun(&sandbox, SETTINGS));
-    for to in ["13800138000", "+44 7700 900123"] {
+    for to in ["13800138000", "+44 7700 900123", "+1 415 555 0122"] {
         full.send(&code(to)).await.unwrap();
         assert_eq!(
             sandbox.outbox().code_for(to.parse::<Phone>().unwrap()).unwrap().expose(),
@@ -43,7 +43,7 @@ async fn signed_requests_deliver_codes_and_notices() {
         Error::Invalid { what: "phone number", .. }
     );
     refused!(plain.send(&code("a@example.com")).await, Error::Invalid { what: "recipient", .. });
-    assert_eq!(sandbox.outbox().letters().len(), 3);
+    assert_eq!(sandbox.outbox().letters().len(), 4);
 }
 
 #[tokio::test]
@@ -77,6 +77,10 @@ async fn only_a_busy_answer_is_retried() {
         (error("isv.DAY_LIMIT_CONTROL"), Fault::Setup),
         (error("isv.AMOUNT_NOT_ENOUGH"), Fault::Setup),
         (error("InvalidTimeStamp.Expired"), Fault::Setup),
+        (error("isv.PRODUCT_UN_SUBSCRIPT"), Fault::Setup),
+        (error("isv.SMS_SIGNATURE_SCENE_ILLEGAL"), Fault::Setup),
+        (error("InvalidAccessKeyId.Inactive"), Fault::Setup),
+        (error("isp.GATEWAY_ERROR"), Fault::Down),
         (Mishap::Down, Fault::Down),
         (Mishap::Reply(br#"{"Message":"OK"}"#.into()), Fault::Nonsense),
         (Mishap::Delay(Duration::from_mins(1)), Fault::Slow),

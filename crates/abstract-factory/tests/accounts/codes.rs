@@ -73,13 +73,7 @@ async fn a_code_serves_one_purpose_family_and_recipient(db: Db) {
     );
     let anothers = with.clone().with("phone", "13800000002");
     refused!(sms.registration().complete(visitor, read(&anothers)).await, Error::WrongCode);
-    let by_sms = sms.registration().complete(visitor, read(&with)).await.unwrap();
-
-    // The same number with a password is another account, until its owner links the two.
-    let registration = world.password().registration();
-    let step = registration.begin(visitor, read(&with)).await.unwrap();
-    let with = world.answer(1, step).with("contact", "13800000001");
-    assert_ne!(id(&registration.complete(visitor, read(&with)).await.unwrap()), id(&by_sms));
+    sms.registration().complete(visitor, read(&with)).await.unwrap();
 }
 
 async fn sends_are_limited_by_minute_hour_and_day(db: Db) {

@@ -27,6 +27,13 @@ fn a_number_has_one_spelling() {
     for (typed, number) in [
         ("17951234567", "+8617951234567"),
         ("+44 (0)7700 900123", "+447700900123"),
+        ("+44 07700 900123", "+447700900123"),
+        ("+886 0912 345 678", "+886912345678"),
+        ("+7 8 912 345 67 89", "+79123456789"),
+        ("+7 812 345 67 89", "+78123456789"),
+        ("+1 1 202 555 0143", "+12025550143"),
+        ("+36 06 20 123 4567", "+36201234567"),
+        ("+225 07 12 34 56 78", "+2250712345678"),
         ("001 202 555 0143", "+12025550143"),
     ] {
         assert_eq!(typed.parse::<Phone>().unwrap().as_str(), number);
@@ -104,6 +111,25 @@ fn fields_have_limits_and_errors_that_name_them() {
         (message(Phone::from_fields(&Fields::default())), "the phone field is missing"),
     ] {
         assert!(message.contains(expected), "{message}");
+    }
+}
+
+#[test]
+fn a_query_may_hold_anything_in_the_parameters_that_are_not_read() {
+    let query = Fields::from_query(b"from=a&from=b&ad=%ff&%fe=1&phone=13800138000").unwrap();
+    assert!(query.read::<Phone>().is_ok());
+    assert_eq!(query.require("from").unwrap_err().to_string(), "the from field is given twice");
+    assert_eq!(query.require("ad").unwrap_err().to_string(), "the ad field is not UTF-8");
+}
+
+#[test]
+fn errors_name_families_as_users_do_and_can_be_in_chinese() {
+    let chinese = Language::preferred("zh-CN,zh;q=0.9,en;q=0.8");
+    let last = Error::LastFamily(Family::WECHAT);
+    assert!(last.to_string().starts_with("WeChat is") && last.text(chinese).starts_with("微信是"));
+    assert_eq!("1".parse::<Code>().unwrap_err().text(chinese), "验证码应为六位数字");
+    for header in ["", "fr", "en-US,zh;q=0.5", "zh;q=0", "zh;q=x", "zha"] {
+        assert_eq!(Language::preferred(header), Language::English, "{header}");
     }
 }
 

@@ -30,10 +30,12 @@ macro_rules! refused {
     };
 }
 
+mod admin;
 mod aliyun;
 mod codes;
 mod contract;
 mod input;
+mod limits;
 mod password;
 mod providers;
 mod races;
@@ -43,3 +45,6 @@ mod secrets;
 mod smtp;
 mod store;
 mod support;
+mod twins;
+#[cfg(feature = "web")]
+mod web;

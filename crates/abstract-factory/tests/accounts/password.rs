@@ -39,7 +39,7 @@ async fn a_change_needs_the_current_password_and_ends_other_sessions(db: Db) {
 
     let with = world.begin_recovery(&passwords, 1).await;
     passwords.recovery().complete(&world.visitor, read(&with)).await.unwrap();
-    assert!(world.sandbox.outbox().letters()[0].text().contains("sign in to it: password, qq."));
+    assert!(world.sandbox.outbox().letters()[0].text().contains("sign in to it: password, QQ."));
     refused!(world.complete(&passwords, &details(1).with("password", NEW)).await, Error::Denied);
 }
 
@@ -96,6 +96,15 @@ async fn weak_passwords_are_refused_without_spending_the_code() {
         (OnlyFactor, "123456789012345", Weakness::Common),
         (OnlyFactor, "茶茶茶茶茶茶茶茶茶茶茶茶茶茶茶", Weakness::Common),
         (OnlyFactor, "                ", Weakness::Common),
+        (OnlyFactor, "abcdefghijklmno", Weakness::Common),
+        (OnlyFactor, "ZYXWVUTSRQPONML", Weakness::Common),
+        (OnlyFactor, "qwertyuiopasdfgh", Weakness::Common),
+        (OnlyFactor, "asdfghjkl;'zxcvb", Weakness::Common),
+        (OnlyFactor, "bcdefghijklmnop7!", Weakness::Common),
+        (OnlyFactor, "aabbccddeeffgghh", Weakness::Common),
+        (OnlyFactor, "a1b2c3d4e5f6g7h8", Weakness::Common),
+        (OnlyFactor, "zaq1xsw2cde3vfr4", Weakness::Common),
+        (OnlyFactor, "абвгдежзийклмно", Weakness::Common),
         (OnlyFactor, "User1@example.com", Weakness::OwnName),
         (WithSecondFactor, "x9#kq2m", Weakness::Short(8)),
         (WithSecondFactor, "iloveyou", Weakness::Common),

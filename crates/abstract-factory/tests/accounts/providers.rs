@@ -187,6 +187,23 @@ async fn a_failing_provider_leaves_no_account(db: Db) {
 }
 
 #[tokio::test]
+async fn a_known_user_signs_in_when_only_the_profile_call_fails() {
+    let world = World::new(Db::sqlite()).await;
+    for ((factory, service, calls), code) in
+        providers(&world).into_iter().zip(["45009", "13002", "10023"])
+    {
+        let first = world.login(&factory, 1).await.unwrap();
+        for mishap in [Mishap::Error(code.into()), Mishap::Down] {
+            (1..calls).for_each(|_| world.sandbox.inject(service, Mishap::None));
+            world.sandbox.inject(service, mishap);
+            let account = world.account(&world.login(&factory, 1).await.unwrap()).await;
+            assert_eq!(account.id(), id(&first));
+            assert_eq!(account.info().nickname().unwrap().as_str(), NICKNAME);
+        }
+    }
+}
+
+#[tokio::test]
 async fn a_slow_provider_is_not_sent_the_code_again() {
     let world = World::new(Db::sqlite()).await;
     let impatient = world.sandbox.wechat(callback()).timeout(Duration::from_secs(1));

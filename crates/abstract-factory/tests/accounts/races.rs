@@ -10,6 +10,7 @@ on_both_stores!(
     one_identifier_registers_once,
     simultaneous_first_sign_ins_make_one_account,
     simultaneous_guesses_get_no_extra_tries,
+    simultaneous_right_passwords_all_sign_in,
     simultaneous_requests_send_one_code,
     the_last_two_families_cannot_both_go,
     a_refresh_token_that_works_once_serves_everyone,
@@ -110,6 +111,18 @@ async fn simultaneous_guesses_get_no_extra_tries(db: Db) {
     assert_eq!(world.db.text("SELECT CAST(attempts AS TEXT) FROM accounts_codes").await, "5");
 }
 
+async fn simultaneous_right_passwords_all_sign_in(db: Db) {
+    let world = World::new(db).await;
+    let pair = pairs(&world).await.swap_remove(0);
+    world.register(&pair[0], 1).await.unwrap();
+    let (_, lost) = race(|n| {
+        let login = pair[n % 2].login();
+        async move { login.complete(&stranger(), details(1)).await }
+    })
+    .await;
+    assert!(lost.is_empty(), "{lost:?}");
+}
+
 async fn simultaneous_requests_send_one_code(db: Db) {
     let world = World::with(db, Policy::default()).await;
     let pair = pairs(&world).await.swap_remove(1);
@@ -154,5 +167,5 @@ async fn servers_can_start_together(db: Db) {
     };
     let [a, b, c, d] = stores.map(start);
     tokio::join!(a, b, c, d);
-    assert_eq!(db.count("schema").await, 1);
+    assert_eq!(db.count("schema").await, 2);
 }

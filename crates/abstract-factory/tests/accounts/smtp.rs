@@ -3,7 +3,10 @@
 use std::time::Duration;
 
 use abstract_factory::accounts::{message::*, *};
-use tokio::net::TcpListener;
+use tokio::{
+    io::{AsyncBufReadExt, AsyncWriteExt, BufReader},
+    net::TcpListener,
+};
 
 use crate::support::{closed_port, fault};
 
@@ -40,4 +43,21 @@ async fn a_silent_or_missing_server_is_a_clear_error() {
     assert_eq!(fault(impatient.send(&message).await).0, Fault::Slow);
     let closed = closed_port();
     assert_eq!(fault(smtp(closed.local_addr().unwrap()).send(&message).await).0, Fault::Down);
+}
+
+#[tokio::test]
+async fn the_greeting_names_the_senders_domain_unless_the_url_names_another() {
+    let message = Message::new("user@example.com".parse().unwrap(), Content::PasswordChanged);
+    for (path, expected) in [("", "EHLO example.com\r\n"), ("/web1.test", "EHLO web1.test\r\n")] {
+        let server = TcpListener::bind("127.0.0.1:0").await.unwrap();
+        let smtp =
+            Smtp::new(&format!("smtp://{}{path}", server.local_addr().unwrap()), FROM).unwrap();
+        let greeting = async {
+            let (mut stream, mut line) =
+                (BufReader::new(server.accept().await.unwrap().0), String::new());
+            stream.write_all(b"220 mail.test\r\n").await.unwrap();
+            stream.read_line(&mut line).await.map(|_| line).unwrap()
+        };
+        assert_eq!(tokio::join!(greeting, smtp.send(&message)).0, expected);
+    }
 }

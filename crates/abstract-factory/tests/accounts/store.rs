@@ -90,6 +90,24 @@ async fn the_key_must_be_the_first_one(db: Db) {
 }
 
 #[tokio::test]
+#[ignore = "needs PostgreSQL: run .ci/needs/postgres.sh"]
+async fn a_postgres_role_that_cannot_change_the_schema_opens_a_migrated_database() {
+    let db = Db::postgres().await;
+    let Db::Postgres(url) = &db else { unreachable!() };
+    let role = db.text("SELECT CAST(current_schema() AS TEXT)").await;
+    db.run(&format!("CREATE ROLE {role}; GRANT USAGE ON SCHEMA {role} TO {role}")).await;
+    let limited = Db::Postgres(format!("{url}%20-c%20role%3D{role}"));
+    let error = limited.open().await.unwrap_err().to_string();
+    assert!(error.contains("migration 1 must be applied by the tables' owner"), "{error}");
+
+    db.open().await.unwrap();
+    let rights = "SELECT, INSERT, UPDATE, DELETE";
+    db.run(&format!("GRANT {rights} ON ALL TABLES IN SCHEMA {role} TO {role}")).await;
+    let world = World::new(limited).await;
+    assert!(world.is_open(&world.login(world.sms(), 1).await.unwrap()).await);
+}
+
+#[tokio::test]
 async fn a_lost_key_costs_no_account() {
     let world = World::new(Db::sqlite()).await;
     let signed_in = world.register(world.password(), 1).await.unwrap();

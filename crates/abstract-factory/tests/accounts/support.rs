@@ -215,6 +215,43 @@ impl World {
             .await
     }
 
+    /// Proves the account of `who` through `factory`, and joins it to that of `to`.
+    pub(crate) async fn join(
+        &self,
+        factory: impl Factory,
+        who: &Fields,
+        to: &Session,
+    ) -> Result<AccountId, Error> {
+        let step = factory.login().begin_join(&self.visitor, to, read(who)).await?;
+        factory.login().complete_join(&self.visitor, to, read(&self.answer_as(who, step))).await
+    }
+
+    /// Signs in with `who` in place of the first user's details.
+    pub(crate) async fn login_as(
+        &self,
+        factory: impl Factory,
+        who: &Fields,
+    ) -> Result<SignedIn, Error> {
+        let step = factory.login().begin(&self.visitor, read(who)).await?;
+        self.complete(&factory, &self.answer_as(who, step)).await
+    }
+
+    pub(crate) async fn register_as(
+        &self,
+        factory: impl Factory,
+        who: &Fields,
+    ) -> Result<SignedIn, Error> {
+        let step = factory.registration().begin(&self.visitor, read(who)).await?;
+        factory.registration().complete(&self.visitor, read(&self.answer_as(who, step))).await
+    }
+
+    fn answer_as(&self, who: &Fields, step: Step) -> Fields {
+        let typed = ["contact", "phone", "password"]
+            .into_iter()
+            .filter_map(|name| Some((name, who.get(name)?)));
+        typed.fold(self.answer(1, step), |answer, (name, text)| answer.with(name, text))
+    }
+
     pub(crate) async fn is_open(&self, signed_in: &SignedIn) -> bool {
         self.accounts.session(signed_in.token()).await.unwrap().is_some()
     }
@@ -242,6 +279,11 @@ pub(crate) fn callback() -> Url {
 pub(crate) fn details(user: u32) -> Fields {
     let fields = Fields::default().with("contact", &format!("user{user}@example.com"));
     fields.with("phone", &format!("138{user:08}")).with("password", PASSWORD)
+}
+
+/// The details of someone who uses one number, as typed, for everything.
+pub(crate) fn number(typed: &str) -> Fields {
+    details(1).with("contact", typed).with("phone", typed)
 }
 
 pub(crate) fn read<T: FromFields>(fields: &Fields) -> T {

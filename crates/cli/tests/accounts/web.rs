@@ -80,6 +80,32 @@ fn forms_register_link_change_and_unlink() {
 }
 
 #[test]
+fn a_user_joins_two_accounts_and_deletes_the_one_that_is_left() {
+    let (mut client, _server, _folder) = sandbox();
+    client.sign_in("/qq/login", &[("person", "1")]);
+    client.sign_in("/weibo/login", &[("person", "1")]);
+    assert_eq!(client.send("/qq/join", &[], None).header("location"), "/");
+    let consent = client.post("/qq/join", &[]);
+    let callback = client.consent(&consent, &[("person", "1")]);
+    client.get(&callback).says(200, "are now one");
+    assert_eq!(client.me().unwrap()["links"].as_array().unwrap().len(), 2);
+
+    client.post("/delete", &[]).says(400, "confirm field is missing");
+    client.post("/delete", &[("confirm", "yes")]).says(200, "Your account is deleted");
+    assert_eq!(client.me(), None);
+}
+
+#[test]
+fn the_operator_sets_the_daily_budget() {
+    let folder = tempdir().unwrap();
+    let args = ["--sandbox", "--daily-messages", "1", "--trusted-proxy", "127.0.0.1,10.0.0.0/8"];
+    let server = Server::start(&mut serve(folder.path(), &args));
+    let mut client = Client::new(&server.url);
+    client.post("/sms/login", &[("phone", "13800000001")]).says(200, "on its way");
+    client.post("/sms/login", &[("phone", "13800000002")]).says(429, "more messages today");
+}
+
+#[test]
 fn a_callback_works_once_and_only_in_its_own_browser() {
     let (mut client, server, _folder) = sandbox();
     let consent = client.get("/wechat/login");
@@ -89,7 +115,8 @@ fn a_callback_works_once_and_only_in_its_own_browser() {
     client.get(&callback.replace("/wechat/", "/qq/")).says(400, "start again");
     assert_eq!((other.me(), client.me()), (None, None));
     client.get(&callback).says(200, "Your account");
-    client.get(&callback).says(400, "start again");
+    client.get(&callback).says(200, "Your account");
+    other.get(&callback).says(400, "another browser");
 
     for (then, status, text) in [("down", 502, "HTTP 503"), ("nonsense", 502, "cannot be read")] {
         other.sign_in("/weibo/login", &[("then", then)]).says(status, text);

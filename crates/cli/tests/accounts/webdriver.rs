@@ -26,7 +26,8 @@ pub(crate) struct Browser {
 }
 
 impl Browser {
-    pub(crate) fn start() -> Self {
+    pub(crate) fn start(language: &str) -> Self {
+        let language = format!("--accept-lang={language}");
         let (mut driver, profile) = (Command::new("chromedriver"), TempDir::new().unwrap());
         let mut driver = Process::start(driver.arg("--port=0").env("TMPDIR", profile.path()));
         let port = loop {
@@ -38,6 +39,7 @@ impl Browser {
         let http = http.read_timeout(Duration::from_mins(2)).build().unwrap();
         let mut args = vec![
             "--headless",
+            &language,
             "--disable-gpu",
             "--disable-dev-shm-usage",
             "--disable-background-networking",
@@ -63,6 +65,25 @@ impl Browser {
         self.post("/url", json!({ "url": url }));
     }
 
+    /// Presses `back`, `forward` or `refresh`.
+    pub(crate) fn press(&self, button: &str) {
+        self.post(&format!("/{button}"), json!({}));
+    }
+
+    pub(crate) fn add_latency(&self, milliseconds: u32) {
+        let conditions = json!({ "latency": milliseconds, "throughput": 10_000_000 });
+        self.post("/chromium/network_conditions", json!({ "network_conditions": conditions }));
+    }
+
+    /// Clicks a button, and again before the answer can have come.
+    pub(crate) fn double_click(&self, text: &str) {
+        let script = "const button = [...document.querySelectorAll('button')]
+                          .find(button => button.textContent == arguments[0]);
+                      button.click();
+                      setTimeout(() => button.click(), 120);";
+        self.post("/execute/sync", json!({ "script": script, "args": [text] }));
+    }
+
     /// Clicks the first link, button or summary that has this text, within `scope`, an XPath.
     pub(crate) fn click_in(&self, scope: &str, text: &str) {
         let path = format!("{scope}//*[self::a or self::button or self::summary][.='{text}']");
@@ -71,6 +92,10 @@ impl Browser {
 
     pub(crate) fn click(&self, text: &str) {
         self.click_in("", text);
+    }
+
+    pub(crate) fn tick(&self, name: &str) {
+        self.post(&format!("{}/click", self.find(&format!("//input[@name='{name}']"))), json!({}));
     }
 
     pub(crate) fn fill(&self, name: &str, text: &str) {

@@ -1,22 +1,17 @@
 //! One-time codes. Sending and checking never look at whether the recipient has an account, so
 //! neither the answer nor its timing can tell.
 
-use super::{
-    system::{Accounts, millis},
-    throttle,
-};
+use super::system::{Accounts, millis};
 use crate::accounts::{
-    Step,
-    error::Error,
+    Code, Contact, Error, Family, Fault, Identity, Step, Visitor,
     message::{Content, Message, Purpose, Sender},
-    model::{
-        contact::Contact,
-        family::Family,
-        secret::{Code, Digest, Visitor},
-    },
+    model::secret::Digest,
 };
 
-/// The codes of one family for one purpose. A recipient has one at a time.
+/// The codes of one family for one purpose.
+///
+/// A recipient has two slots: for the latest code that was accepted for delivery, and for a later
+/// one that is not yet known to have been. So a resend that fails takes no code away.
 pub(crate) struct Codes<'a> {
     accounts: &'a Accounts,
     family: Family,
@@ -28,53 +23,70 @@ impl<'a> Codes<'a> {
         Self { accounts, family, purpose }
     }
 
-    /// Sends a new code. It counts against the limits even if sending fails, since it may have
-    /// arrived all the same.
+    /// Sends a new code. It counts against the recipient's limits even if sending fails.
     pub(crate) async fn send(self, visitor: &Visitor, to: Contact) -> Result<Step, Error> {
-        let (sender, policy) = (self.accounts.sender(&to)?, self.accounts.policy());
-        let recipient = self.accounts.key().digest(&["recipient", to.as_str()]);
-        let code = Code::random();
-        let (slot, digest) = self.digests(&to, &code);
+        let (accounts, life) = (self.accounts, self.accounts.policy().code_life);
+        let (sender, code) = (accounts.sender(&to)?, Code::random());
+        let ([accepted, unconfirmed], digest) = self.digests(&to, &code);
+        let (id, expires) = (self.message_id(&digest), accounts.now() + millis(life));
 
-        let mut tx = self.accounts.store().begin().await?;
-        let sent = tx.sends(&recipient).await?;
-        let now = self.accounts.now();
-        let limits =
-            policy.send_limits.iter().map(|&(count, period)| (count as usize, millis(period)));
-        // A limit of N has room again once the Nth latest message leaves its period.
-        let room = limits.clone().filter_map(|(count, period)| match count {
-            0 => Some(now + period),
-            _ => Some(sent.get(count - 1)? + period),
-        });
-        throttle::wait_until(room.max().unwrap_or(now), now)?;
-        let remembered = limits.map(|(_, period)| period).max().unwrap_or(0);
-        tx.add_send(&recipient, now, now + remembered).await?;
-        tx.put_code(&slot, visitor, &digest, now + millis(policy.code_life)).await?;
+        let mut tx = accounts.store().begin().await?;
+        tx.lock_codes(&accepted).await?;
+        accounts.admit_code(&mut tx, id, &to, visitor).await?;
+        tx.put_code(&unconfirmed, visitor, &digest, 0, expires).await?;
         tx.commit().await?;
 
-        let content = Content::Code { code, purpose: self.purpose, life: policy.code_life };
-        sender.send(&Message::new(to, content)).await?;
-        Ok(Step::CodeSent(policy.code_life))
+        let content = Content::Code { code, purpose: self.purpose, life };
+        let sent = sender.send(&Message::new(to, content).in_language(visitor.language)).await;
+        if !sent.as_ref().is_err_and(may_have_gone) {
+            let mut tx = accounts.store().begin().await?;
+            tx.lock_codes(&accepted).await?;
+            // It may have been used already.
+            let unspent = tx.remove_code(&unconfirmed, &digest).await?;
+            if sent.is_err() {
+                tx.refund_send(&id).await?;
+            } else if let Some(guesses) = unspent {
+                tx.put_code(&accepted, visitor, &digest, guesses, expires).await?;
+            }
+            tx.commit().await?;
+        }
+        sent.map(|()| Step::CodeSent(life))
     }
 
-    /// Spends the code, or counts a wrong guess at it.
+    /// Spends the code and gives the identity that it proves, or counts a wrong guess at it.
     pub(crate) async fn spend(
         self,
         visitor: &Visitor,
         to: &Contact,
         code: &Code,
-    ) -> Result<(), Error> {
-        let (slot, digest) = self.digests(to, code);
-        let (attempts, now) = (self.accounts.policy().code_attempts, self.accounts.now());
-        let spent = self.accounts.store().take_code(&slot, visitor, &digest, attempts, now).await?;
-        spent.then_some(()).ok_or(Error::WrongCode)
+    ) -> Result<Identity, Error> {
+        let (accounts, (slots, digest)) = (self.accounts, self.digests(to, code));
+        let (mut tx, attempts) = (accounts.store().begin().await?, accounts.policy().code_attempts);
+        let is_right = tx.take_code(&slots, visitor, &digest, attempts, accounts.now()).await?;
+        if is_right {
+            tx.excuse_send(&self.message_id(&digest)).await?;
+        }
+        tx.commit().await?;
+        if !is_right {
+            return Err(Error::WrongCode);
+        }
+        Identity::new(&accounts.subject(&self.family, to).await?)
     }
 
-    /// Where the code is kept, and what is kept there.
-    fn digests(&self, to: &Contact, code: &Code) -> (Digest, Digest) {
+    /// Where the code may be kept, and what is kept there.
+    fn digests(&self, to: &Contact, code: &Code) -> ([Digest; 2], Digest) {
         let (key, family, purpose) =
-            (self.accounts.key(), self.family.as_str(), self.purpose.verb());
-        let slot = key.digest(&["slot", family, purpose, to.as_str()]);
-        (slot, key.digest(&["code", family, purpose, to.as_str(), code.expose()]))
+            (self.accounts.key(), self.family.as_str(), self.purpose.key());
+        let slots =
+            ["slot", "unconfirmed"].map(|slot| key.digest(&[slot, family, purpose, to.as_str()]));
+        (slots, key.digest(&["code", family, purpose, to.as_str(), code.expose()]))
     }
+
+    fn message_id(&self, code: &Digest) -> Digest {
+        self.accounts.key().digest(&["message", &hex::encode(code)])
+    }
+}
+
+fn may_have_gone(error: &Error) -> bool {
+    [Fault::Slow, Fault::Down, Fault::Nonsense].into_iter().any(|fault| error.is(fault))
 }

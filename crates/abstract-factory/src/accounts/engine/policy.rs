@@ -11,6 +11,9 @@ pub struct Policy {
     pub(crate) state_life: Duration,
     pub(crate) free_failures: u32,
     pub(crate) send_limits: Vec<(u32, Duration)>,
+    pub(crate) address_send_limits: Vec<(u32, Duration)>,
+    pub(crate) address_failures: (u32, Duration),
+    pub(crate) daily_messages: u32,
 }
 
 impl Default for Policy {
@@ -25,6 +28,9 @@ impl Default for Policy {
             state_life: minutes(10),
             free_failures: 5,
             send_limits: vec![(1, minutes(1)), (5, hours(1)), (10, hours(24))],
+            address_send_limits: vec![(60, hours(1)), (240, hours(24))],
+            address_failures: (100, hours(1)),
+            daily_messages: 10_000,
         }
     }
 }
@@ -45,7 +51,7 @@ impl Policy {
         session_life: Duration,
         /// How long a session lasts unused: 7 days.
         session_idle: Duration,
-        /// How long after signing in a user may link and unlink: 10 minutes.
+        /// How long after signing in a user may link, unlink, join and delete: 10 minutes.
         fresh_for: Duration,
         /// How long a code lasts: 5 minutes.
         code_life: Duration,
@@ -55,12 +61,33 @@ impl Policy {
         state_life: Duration,
         /// How many failed logins in a row bring the first wait: 5.
         free_failures: u32,
+        /// How many text messages all servers together may send in a rolling day, and how many
+        /// emails: 10,000 of each.
+        daily_messages: u32,
     }
 
     /// How many codes one recipient may be sent in each rolling period: 1 a minute, 5 an hour and
     /// 10 a day, as Aliyun allows.
     pub fn send_limits(mut self, limits: impl IntoIterator<Item = (u32, Duration)>) -> Self {
         self.send_limits = limits.into_iter().collect();
+        self
+    }
+
+    /// How many codes one [address](crate::accounts::Visitor::at) may ask for in each rolling
+    /// period: 60 an hour and 240 a day. A code stops counting once it is used, which leaves room
+    /// for an office of any size.
+    pub fn address_send_limits(
+        mut self,
+        limits: impl IntoIterator<Item = (u32, Duration)>,
+    ) -> Self {
+        self.address_send_limits = limits.into_iter().collect();
+        self
+    }
+
+    /// How many logins from one [address](crate::accounts::Visitor::at) may fail within `period`
+    /// of the first: 100 in an hour. The address then waits until the period ends.
+    pub fn address_failures(mut self, count: u32, period: Duration) -> Self {
+        self.address_failures = (count, period);
         self
     }
 }

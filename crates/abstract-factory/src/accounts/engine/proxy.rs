@@ -1,28 +1,17 @@
 //! The proxy pattern at run time: a stand-in with a product's own interface, which controls the
 //! way to it and adds what every family would otherwise write for itself.
 
-use super::{
-    system::{Accounts, millis},
-    throttle,
-};
+use super::{entry::Intent, system::Accounts, throttle::Attempt};
 use crate::accounts::{
-    Login, Pending, Registration, Step,
-    error::Error,
-    model::{
-        family::Family,
-        identity::{Grant, Identity},
-        secret::{Token, Visitor},
-        session::{Session, SignedIn},
-        user::{Account, AccountId},
-    },
-    store::{Stored, Survives, Tx},
+    AccountId, Error, Family, Grant, Identity, Login, Pending, Registration, Session, SignedIn,
+    Step, Token, Visitor, store::Stored,
 };
 
 /// Stands in front of a family's [`Login`] or [`Registration`], and is one itself.
 ///
 /// The family behind it only proves an [`Identity`]. The proxy throttles guesses on the way in;
 /// on the way out it finds or makes the account and opens the session, in one transaction. Logout,
-/// linking and unlinking are here too, so they are the same for every family.
+/// linking, unlinking and joining are here too, so they are the same for every family.
 #[derive(Clone, Debug)]
 pub struct Proxy<T> {
     accounts: Accounts,
@@ -40,9 +29,13 @@ impl<L: Login<Outcome = Identity>> Login for Proxy<L> {
     }
 
     async fn complete(&self, visitor: &Visitor, with: L::Credentials) -> Result<SignedIn, Error> {
-        let identity =
-            self.guard(self.real.claim(&with), self.real.complete(visitor, with)).await?;
-        self.accounts.sign_in(&self.family, &identity).await
+        self.enter(
+            Intent::Login,
+            visitor,
+            self.real.claim(&with),
+            self.real.complete(visitor, with),
+        )
+        .await
     }
 
     fn claim(&self, credentials: &L::Credentials) -> Option<String> {
@@ -64,9 +57,13 @@ impl<R: Registration<Outcome = Identity>> Registration for Proxy<R> {
     }
 
     async fn complete(&self, visitor: &Visitor, with: R::Credentials) -> Result<SignedIn, Error> {
-        let identity =
-            self.guard(self.real.claim(&with), self.real.complete(visitor, with)).await?;
-        self.accounts.register(&self.family, &identity).await
+        self.enter(
+            Intent::Register,
+            visitor,
+            self.real.claim(&with),
+            self.real.complete(visitor, with),
+        )
+        .await
     }
 
     fn claim(&self, credentials: &R::Credentials) -> Option<String> {
@@ -84,16 +81,29 @@ impl<T> Proxy<T> {
         Proxy { accounts: self.accounts, family: self.family, real: wrap(self.real) }
     }
 
-    /// Lets `proof` run, unless the subject that it claims has failed too often.
-    async fn guard(
+    /// A login and a registration differ only in what they make of an account that exists or not.
+    async fn enter(
         &self,
+        intent: Intent,
+        visitor: &Visitor,
         claim: Option<String>,
         proof: impl Pending<Identity>,
-    ) -> Result<Identity, Error> {
-        match claim {
-            Some(subject) => throttle::guard(&self.accounts, &self.family, &subject, proof).await,
-            None => proof.await,
-        }
+    ) -> Result<SignedIn, Error> {
+        let enter =
+            |identity| self.accounts.enter(&self.family, identity, intent, visitor.language);
+        self.guard(visitor, claim, proof, enter).await
+    }
+
+    /// Lets `proof` run, unless the subject that it claims has failed too often, and then `act`.
+    async fn guard<U, F: Pending<U>>(
+        &self,
+        visitor: &Visitor,
+        claim: Option<String>,
+        proof: impl Pending<Identity>,
+        act: impl FnOnce(Identity) -> F,
+    ) -> Result<U, Error> {
+        let Some(subject) = claim else { return act(proof.await?).await };
+        Attempt::new(&self.accounts, &self.family, &subject, visitor.address).run(proof, act).await
     }
 }
 
@@ -106,19 +116,55 @@ impl<L: Login> Proxy<L> {
     /// Takes this family off the session's account, unless it is the last, and ends the other
     /// sessions that it opened. It needs a recent sign-in.
     pub async fn unlink(&self, session: &Session) -> Result<(), Error> {
+        self.give_back(&self.accounts.unlink(&self.family, session).await?).await;
+        Ok(())
+    }
+
+    /// Revokes this family's grants among rows that are gone, so a failure changes nothing.
+    pub(crate) async fn give_back(&self, gone: &[Stored]) {
         let Self { accounts, family, real } = self;
-        for Stored { link, grant, .. } in accounts.unlink(family, session).await? {
-            let unseal =
-                |sealed: Vec<u8>| Grant::unseal(accounts.key(), family, &link.subject, &sealed);
-            // The link is already gone, so a provider that is down changes nothing.
-            if let Some(grant) = grant.and_then(unseal)
+        for Stored { link, grant, .. } in gone.iter().filter(|row| row.link.family == *family) {
+            let unseal = |sealed| Grant::unseal(accounts.key(), family, &link.subject, sealed);
+            if let Some(grant) = grant.as_deref().and_then(unseal)
                 && let Err(error) = real.revoke(&grant).await
             {
                 tracing::warn!(%family, %error, "a grant was not revoked");
             }
         }
-        Ok(())
     }
+}
+
+impl<L: Login<Outcome = Identity>> Proxy<L> {
+    /// Starts to prove another account of the same user, to join it to the session's. It needs a
+    /// recent sign-in.
+    pub async fn begin_join(
+        &self,
+        visitor: &Visitor,
+        session: &Session,
+        request: L::Request,
+    ) -> Result<Step, Error> {
+        self.accounts.require_fresh(session)?;
+        self.real.begin(&joining(visitor, session), request).await
+    }
+
+    /// Completes [`begin_join`](Self::begin_join), for the same visitor and session. The other
+    /// account's ways in and sessions move to the session's account, and its id is returned.
+    pub async fn complete_join(
+        &self,
+        visitor: &Visitor,
+        session: &Session,
+        with: L::Credentials,
+    ) -> Result<AccountId, Error> {
+        self.accounts.require_fresh(session)?;
+        let (visitor, claim) = (&joining(visitor, session), self.real.claim(&with));
+        let join = |identity| self.accounts.join(&self.family, identity, session);
+        self.guard(visitor, claim, self.real.complete(visitor, with), join).await
+    }
+}
+
+/// Bound twice, so that what was begun as a link never completes a join.
+fn joining(visitor: &Visitor, session: &Session) -> Visitor {
+    visitor.within(&session.digest).within(&session.digest)
 }
 
 impl<R: Registration<Outcome = Identity>> Proxy<R> {
@@ -140,138 +186,15 @@ impl<R: Registration<Outcome = Identity>> Proxy<R> {
     }
 
     /// Completes [`begin_link`](Self::begin_link), for the same visitor and session. An identity
-    /// that has an account of its own is [`Error::Taken`]: accounts are never merged.
+    /// that has an account of its own is [`Error::Taken`]: see [`begin_join`](Self::begin_join).
     pub async fn complete_link(
         &self,
         visitor: &Visitor,
         session: &Session,
         with: R::Credentials,
     ) -> Result<(), Error> {
-        let visitor = visitor.within(&session.digest);
-        let identity =
-            self.guard(self.real.claim(&with), self.real.complete(&visitor, with)).await?;
-        self.accounts.link(&self.family, &identity, session).await
+        let (visitor, claim) = (&visitor.within(&session.digest), self.real.claim(&with));
+        let link = |identity| self.accounts.link(&self.family, identity, session);
+        self.guard(visitor, claim, self.real.complete(visitor, with), link).await
     }
-}
-
-/// The proxy's work, which is not generic and so is compiled once.
-impl Accounts {
-    /// Ends the session that `token` opened. It is no error if there is none.
-    pub async fn logout(&self, token: &Token) -> Result<(), Error> {
-        self.store().end_session(&token.digest()).await
-    }
-
-    /// What a family's [`Recovery`](crate::accounts::Recovery) does once it has proved `identity`: ends every
-    /// session of the account, and lifts the throttle on the identity.
-    pub async fn recover(&self, family: &Family, identity: &Identity) -> Result<Account, Error> {
-        self.account(self.reset(family, identity, None).await?).await
-    }
-
-    /// Stores the identity under a new stamp, and ends the account's sessions but for `keep`.
-    pub(crate) async fn reset(
-        &self,
-        family: &Family,
-        identity: &Identity,
-        keep: Option<&Session>,
-    ) -> Result<AccountId, Error> {
-        let (mut tx, change) = (self.store().begin().await?, self.change(family, identity));
-        let found = tx.claim(&change).await?.ok_or(Error::NoAccount)?;
-        still_current(identity, &found)?;
-        if let Some(session) = keep {
-            tx.act_for(session, change.now).await?;
-        }
-        tx.put_identity(&found.account, &change, None).await?;
-        tx.end_sessions(&found.account, None, keep).await?;
-        tx.clear_failures(&throttle::id(self, family, &identity.subject)).await?;
-        tx.commit().await?;
-        tracing::debug!(account = %found.account, %family, "credentials reset");
-        Ok(found.account)
-    }
-
-    async fn sign_in(&self, family: &Family, identity: &Identity) -> Result<SignedIn, Error> {
-        // A password login makes nothing but a session, and losing one only means signing in again.
-        let survives = if identity.stamp.is_some() { Survives::Crash } else { Survives::PowerCut };
-        let mut tx = self.store().begin_surviving(survives).await?;
-        let change = self.change(family, identity);
-        let found = tx.claim(&change).await?;
-        let account = match &found {
-            Some(found) => still_current(identity, found).map(|()| found.account)?,
-            None if identity.registers => tx.add_account(change.now).await?,
-            None => return Err(Error::Denied),
-        };
-        tx.put_identity(&account, &change, found.as_ref().map(|found| found.stamp)).await?;
-        tx.clear_failures(&throttle::id(self, family, &identity.subject)).await?;
-        self.open_session(tx, family, account, found.is_none()).await
-    }
-
-    async fn register(&self, family: &Family, identity: &Identity) -> Result<SignedIn, Error> {
-        let (mut tx, change) = (self.store().begin().await?, self.change(family, identity));
-        if tx.claim(&change).await?.is_some() {
-            return Err(Error::Taken);
-        }
-        let account = tx.add_account(change.now).await?;
-        tx.put_identity(&account, &change, None).await?;
-        // Guesses made before the account existed are not held against its owner.
-        tx.clear_failures(&throttle::id(self, family, &identity.subject)).await?;
-        self.open_session(tx, family, account, true).await
-    }
-
-    async fn open_session(
-        &self,
-        mut tx: Tx,
-        family: &Family,
-        account: AccountId,
-        is_new: bool,
-    ) -> Result<SignedIn, Error> {
-        let (token, created) = (Token::random(), self.now());
-        let (digest, expires) = (token.digest(), self.session_end(created, created));
-        let session = Session { digest, account, family: family.clone(), created, expires };
-        tx.add_session(&session).await?;
-        tx.commit().await?;
-        tracing::debug!(%account, %family, is_new, "signed in");
-        Ok(SignedIn { token, session, is_new })
-    }
-
-    async fn link(&self, family: &Family, identity: &Identity, to: &Session) -> Result<(), Error> {
-        let (mut tx, change) = (self.store().begin().await?, self.change(family, identity));
-        tx.lock_identity(&change).await?;
-        tx.act_for(to, change.now).await?;
-        if tx.identities(&to.account).await?.iter().any(|row| row.link.family == *family) {
-            return Err(Error::AlreadyLinked(family.clone()));
-        }
-        if tx.find(&change).await?.is_some() {
-            return Err(Error::Taken);
-        }
-        tx.put_identity(&to.account, &change, None).await?;
-        tx.clear_failures(&throttle::id(self, family, &identity.subject)).await?;
-        tx.commit().await
-    }
-
-    async fn unlink(&self, family: &Family, session: &Session) -> Result<Vec<Stored>, Error> {
-        self.require_fresh(session)?;
-        let mut tx = self.store().begin().await?;
-        tx.act_for(session, self.now()).await?;
-        let all = tx.identities(&session.account).await?.into_iter();
-        let (gone, kept): (Vec<_>, Vec<_>) = all.partition(|row| row.link.family == *family);
-        if gone.is_empty() {
-            return Err(Error::NotLinked(family.clone()));
-        }
-        if kept.is_empty() {
-            return Err(Error::LastFamily(family.clone()));
-        }
-        tx.unlink(&session.account, family).await?;
-        tx.end_sessions(&session.account, Some(family), Some(session)).await?;
-        tx.commit().await?;
-        Ok(gone)
-    }
-
-    fn require_fresh(&self, session: &Session) -> Result<(), Error> {
-        let is_fresh = self.now() - session.created <= millis(self.policy().fresh_for);
-        is_fresh.then_some(()).ok_or(Error::StaleSession)
-    }
-}
-
-/// Refuses a proof that was made with a password that has since been replaced.
-fn still_current(identity: &Identity, found: &Stored) -> Result<(), Error> {
-    identity.stamp.is_none_or(|stamp| stamp == found.stamp).then_some(()).ok_or(Error::Denied)
 }

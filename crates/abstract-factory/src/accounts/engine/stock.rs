@@ -29,8 +29,8 @@ impl<F> StoredProfile<F> {
 impl<F> Profile for StoredProfile<F> {
     async fn get(&self, session: &Session) -> Result<UserInfo, Error> {
         let known = self.accounts.linked(session, &self.family).await?.info;
-        let saved = self.accounts.store().saved(&session.account).await?;
-        Ok(saved.unwrap_or_default().or(known))
+        let saved = self.accounts.store().user(&session.account).await?;
+        Ok(saved.map(|user| user.info).unwrap_or_default().or(known))
     }
 
     async fn save(&self, session: &Session, info: UserInfo) -> Result<(), Error> {

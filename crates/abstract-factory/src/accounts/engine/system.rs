@@ -6,10 +6,10 @@ use std::{
     time::{Duration, SystemTime},
 };
 
-use super::policy::Policy;
+use super::{admin::Event, policy::Policy};
 use crate::accounts::{
     error::Error,
-    message::{Content, DynSender, Message, Sender},
+    message::{DynSender, Sender},
     model::{
         contact::Contact,
         family::Family,
@@ -37,6 +37,7 @@ pub struct Builder {
     clock: Box<dyn Fn() -> SystemTime + Send + Sync>,
     email: Option<DynSender>,
     sms: Option<DynSender>,
+    listener: Box<dyn Fn(Event) + Send + Sync>,
 }
 
 impl Builder {
@@ -55,6 +56,13 @@ impl Builder {
     /// Sends what is addressed to a phone number. Without it, those are refused.
     pub fn sms(mut self, sender: impl Sender) -> Self {
         self.sms = Some(DynSender::new(sender));
+        self
+    }
+
+    /// Tells the app of changes that its own data must follow. `listener` runs on the server that
+    /// made the change, after it is committed, and must not block.
+    pub fn on_event(mut self, listener: impl Fn(Event) + Send + Sync + 'static) -> Self {
+        self.listener = Box::new(listener);
         self
     }
 
@@ -88,7 +96,7 @@ impl Accounts {
     /// Starts with the default [`Policy`] and no way to send messages.
     pub fn builder(store: Store, key: Key) -> Builder {
         let (policy, clock) = (Policy::default(), Box::new(SystemTime::now));
-        Builder { store, key, policy, clock, email: None, sms: None }
+        Builder { store, key, policy, clock, email: None, sms: None, listener: Box::new(drop) }
     }
 
     /// The session that `token` opened, unless it has ended. It is one indexed read, and now and
@@ -106,10 +114,17 @@ impl Accounts {
         Ok((expires > now).then_some(session))
     }
 
-    /// The account with this id, from the store alone.
+    /// Ends the session that `token` opened. It is no error if there is none.
+    pub async fn logout(&self, token: &Token) -> Result<(), Error> {
+        self.store().end_session(&token.digest()).await
+    }
+
+    /// The account with this id, from the store alone. The id of one that was joined to another
+    /// gives that other.
     pub async fn account(&self, id: AccountId) -> Result<Account, Error> {
-        let saved = self.store().saved(&id).await?.ok_or(Error::NoAccount)?;
-        let mut account = Account { id, info: saved, links: Vec::new() };
+        let user = self.store().user(&id).await?.ok_or(Error::NoAccount)?;
+        let (id, is_suspended) = (user.id, user.is_suspended);
+        let mut account = Account { id, info: user.info, links: Vec::new(), is_suspended };
         for Stored { link, info, .. } in self.store().identities(&id).await? {
             account.info = account.info.or(info);
             account.links.push(link);
@@ -168,12 +183,31 @@ impl Accounts {
         sender.as_ref().ok_or_else(|| Error::invalid(what, problem))
     }
 
-    /// Tells a user of a change that is already made, so a failure is only logged.
-    pub(crate) async fn notify(&self, to: Contact, content: Content) {
-        let sent = async { self.sender(&to)?.send(&Message::new(to.clone(), content)).await };
-        if let Err(error) = sent.await {
-            tracing::warn!(%error, "a notice was not sent");
+    /// The spelling of `contact` that `family` has an identity for, or else its one spelling.
+    pub(crate) async fn subject(
+        &self,
+        family: &Family,
+        contact: &Contact,
+    ) -> Result<String, Error> {
+        let spellings = contact.spellings();
+        if spellings.len() > 1 {
+            for subject in spellings {
+                if self.store().identity(family, &subject).await?.is_some() {
+                    return Ok(subject);
+                }
+            }
         }
+        Ok(contact.to_string())
+    }
+
+    pub(crate) fn require_fresh(&self, session: &Session) -> Result<(), Error> {
+        let is_fresh = self.now() - session.created <= millis(self.policy().fresh_for);
+        is_fresh.then_some(()).ok_or(Error::StaleSession)
+    }
+
+    pub(crate) fn announce(&self, event: Event) {
+        tracing::debug!(?event);
+        (self.0.listener)(event);
     }
 }
 

@@ -7,9 +7,9 @@ use crate::accounts::{
     forms::fields::{Fields, FromFields},
     message::{Content, Purpose},
     model::{
-        contact::Phone,
         family::Family,
         identity::Identity,
+        phone::Phone,
         secret::{Code, Visitor},
     },
 };
@@ -35,8 +35,7 @@ impl SmsFactory {
         with: &SmsCode,
     ) -> Result<Identity, Error> {
         let to = with.phone.clone().into();
-        Codes::new(&self.0, Family::SMS, purpose).spend(by, &to, &with.code).await?;
-        Identity::new(to.as_str())
+        Codes::new(&self.0, Family::SMS, purpose).spend(by, &to, &with.code).await
     }
 }
 
@@ -87,7 +86,8 @@ impl FromFields for SmsCode {
     }
 }
 
-/// Signs in the holder of a number, and makes their account if it is their first time.
+/// Signs in the holder of a number, and makes their account if it is their first time. A number that
+/// was registered with a password signs in to that account.
 #[derive(Clone, Debug)]
 pub struct SmsLogin(SmsFactory);
 
@@ -144,7 +144,7 @@ impl Recovery for SmsRecovery {
         let Self(factory @ SmsFactory(accounts)) = self;
         let identity = factory.prove(Purpose::Recovery, visitor, &with).await?;
         let account = accounts.recover(&Family::SMS, &identity).await?;
-        accounts.notify(with.phone.into(), Content::recovered(&account)).await;
+        accounts.notify(with.phone.into(), Content::recovered(&account), visitor.language).await;
         Ok(())
     }
 }

@@ -15,7 +15,13 @@ use crate::accounts::error::Error;
 /// # Ok::<(), abstract_factory::accounts::Error>(())
 /// ```
 #[derive(Clone, Default)]
-pub struct Fields(Vec<(String, SecretString)>);
+pub struct Fields(Vec<(String, Value)>);
+
+/// A field's text, or why it has no one text.
+type Value = Result<SecretString, &'static str>;
+
+const TWICE: &str = "has the same field twice";
+const NOT_UTF8: &str = "is not UTF-8";
 
 impl Fields {
     /// The longest form or query that is read, in bytes.
@@ -23,19 +29,29 @@ impl Fields {
 
     /// Reads a URL-encoded form or query. A name that comes twice is refused.
     pub fn from_form(form: &[u8]) -> Result<Self, Error> {
-        if form.len() > Self::MAX_BYTES {
+        let fields = Self::from_query(form)?;
+        match fields.0.iter().find_map(|(_, value)| value.as_ref().err()) {
+            Some(problem) => Err(Error::invalid("form", *problem)),
+            None => Ok(fields),
+        }
+    }
+
+    /// Reads the query of a page, to which anyone may have added parameters. One that comes twice
+    /// or is not UTF-8 is an error only when it is [required](Self::require).
+    pub fn from_query(query: &[u8]) -> Result<Self, Error> {
+        if query.len() > Self::MAX_BYTES {
             return Err(Error::invalid("form", format!("is over {} bytes", Self::MAX_BYTES)));
         }
-        // Decoding would turn every stray byte into U+FFFD, and so unlike passwords into one.
-        if percent_encoding::percent_decode(form).decode_utf8().is_err() {
-            return Err(Error::invalid("form", "is not UTF-8"));
-        }
         let mut fields = Self::default();
-        for (name, value) in form_urlencoded::parse(form) {
-            if fields.0.iter().any(|(known, _)| *known == name) {
-                return Err(Error::invalid("form", "has the same field twice"));
+        for pair in query.split(|&byte| byte == b'&') {
+            let Some((name, text)) = form_urlencoded::parse(pair).next() else { continue };
+            // Decoding turns every stray byte into U+FFFD, and so unlike passwords into one.
+            let is_utf8 = percent_encoding::percent_decode(pair).decode_utf8().is_ok();
+            let value = is_utf8.then(|| text.as_ref().into()).ok_or(NOT_UTF8);
+            match fields.0.iter_mut().find(|(known, _)| *known == name) {
+                Some((_, known)) => *known = Err(TWICE),
+                None => fields.0.push((name.into_owned(), value)),
             }
-            fields = fields.with(&name, &value);
         }
         Ok(fields)
     }
@@ -43,19 +59,37 @@ impl Fields {
     /// Sets a field.
     pub fn with(mut self, name: &str, value: &str) -> Self {
         self.0.retain(|(known, _)| known != name);
-        self.0.push((name.to_owned(), value.into()));
+        self.0.push((name.to_owned(), Ok(value.into())));
         self
     }
 
     /// A field's text. An empty field counts as missing.
     pub fn get(&self, name: &str) -> Option<&str> {
         let (_, value) = self.0.iter().find(|(known, _)| known == name)?;
-        Some(value.expose_secret()).filter(|value| !value.is_empty())
+        Some(value.as_ref().ok()?.expose_secret()).filter(|value| !value.is_empty())
+    }
+
+    /// A field that may be missing, and must otherwise be readable.
+    pub(crate) fn optional(&self, name: &'static str) -> Result<Option<&str>, Error> {
+        match self.0.iter().find(|(known, _)| known == name) {
+            Some((_, Err(TWICE))) => Err(Error::invalid(name, "field is given twice")),
+            Some((_, Err(_))) => Err(Error::invalid(name, "field is not UTF-8")),
+            _ => Ok(self.get(name)),
+        }
+    }
+
+    /// Each name that has a text, and then that text.
+    #[cfg(feature = "web")]
+    pub(crate) fn texts(&self) -> impl Iterator<Item = &str> {
+        self.0
+            .iter()
+            .filter_map(|(name, value)| Some([name, value.as_ref().ok()?.expose_secret()]))
+            .flatten()
     }
 
     /// A field that must be there.
     pub fn require(&self, name: &'static str) -> Result<&str, Error> {
-        self.get(name).ok_or_else(|| Error::invalid(name, "field is missing"))
+        self.optional(name)?.ok_or_else(|| Error::invalid(name, "field is missing"))
     }
 
     /// Reads a whole request or credentials.

@@ -4,12 +4,13 @@ use secrecy::{ExposeSecret, SecretString};
 use serde_json::json;
 use url::{Position, Url};
 
-use super::{Sender, content::Message, signature};
+use super::{Sender, aliyun_codes::DIALECT, content::Message, signature};
 use crate::{
     accounts::{
-        error::{Error, Fault},
+        Language, Phone,
+        error::Error,
         model::{contact::Contact, secret::random},
-        remote::{App, Dialect, Remote},
+        remote::{App, Remote},
     },
     rest::{Call, RawReply, service},
 };
@@ -26,52 +27,6 @@ trait Api {
         #[header] authorization: &str,
     ) -> Call<RawReply>;
 }
-
-static DIALECT: Dialect = Dialect {
-    service: "Aliyun SMS",
-    failure: |reply| reply.get("Code").filter(|code| *code != "OK"),
-    codes: &[
-        (&["isv.BUSINESS_LIMIT_CONTROL"], Fault::Limit, "has sent this number too many messages"),
-        (
-            &["isv.DAY_LIMIT_CONTROL", "isv.MONTH_LIMIT_CONTROL"],
-            Fault::Setup,
-            "has reached the account's cap",
-        ),
-        (&["isv.MOBILE_NUMBER_ILLEGAL"], Fault::Refused, "does not accept this number"),
-        (
-            &["isv.SMS_SIGNATURE_ILLEGAL", "MissingSignName"],
-            Fault::Setup,
-            "does not accept the sign name",
-        ),
-        (
-            &[
-                "isv.SMS_TEMPLATE_ILLEGAL",
-                "isv.TEMPLATE_MISSING_PARAMETERS",
-                "isv.INVALID_JSON_PARAM",
-            ],
-            Fault::Setup,
-            "does not accept the template or its variables",
-        ),
-        (
-            &["isv.AMOUNT_NOT_ENOUGH", "isv.OUT_OF_SERVICE"],
-            Fault::Setup,
-            "needs the account to be paid up",
-        ),
-        (&["isp.RAM_PERMISSION_DENY"], Fault::Setup, "does not let this key send messages"),
-        (&["isp.SYSTEM_ERROR", "Throttling.User"], Fault::Busy, "is busy"),
-        (
-            &["SignatureDoesNotMatch", "InvalidAccessKeyId.NotFound"],
-            Fault::Setup,
-            "does not accept the access key",
-        ),
-        (&["SignatureNonceUsed"], Fault::Refused, "has seen this request before"),
-        (
-            &["InvalidTimeStamp.Expired"],
-            Fault::Setup,
-            "finds this server's clock over 15 minutes off",
-        ),
-    ],
-};
 
 /// An approved sign name and template. One for codes has the single variable `${code}`.
 #[derive(Clone, Debug)]
@@ -94,6 +49,7 @@ pub struct Aliyun {
     key: App,
     security_token: Option<SecretString>,
     mainland: Template,
+    chinese: Option<Template>,
     abroad: Option<Template>,
     notice: Option<Template>,
     host: String,
@@ -107,11 +63,19 @@ impl Aliyun {
             key: access_key,
             security_token: None,
             mainland: template,
+            chinese: None,
             abroad: None,
             notice: None,
             host: "dysmsapi.aliyuncs.com".into(),
             remote: Remote::new(&DIALECT, "https://dysmsapi.aliyuncs.com/"),
         }
+    }
+
+    /// Sends codes to mainland numbers with `template` when their user reads Chinese. Aliyun sends
+    /// only approved templates, so without one every language gets the first.
+    pub fn chinese(mut self, template: Template) -> Self {
+        self.chinese = Some(template);
+        self
     }
 
     /// Sends codes to other regions with `template`. Without one, their numbers are refused.
@@ -177,7 +141,10 @@ impl Sender for Aliyun {
             return Err(Error::invalid("recipient", "of a text message must be a phone number"));
         };
         let template = match (message.code(), phone.is_mainland(), &self.notice) {
-            (Some(_), true, _) => &self.mainland,
+            (Some(_), true, _) => match (message.language(), &self.chinese) {
+                (Language::SimplifiedChinese, Some(chinese)) => chinese,
+                _ => &self.mainland,
+            },
             (Some(_), false, _) => self.abroad.as_ref().ok_or_else(|| {
                 Error::invalid("phone number", "must be a mainland China one on this site")
             })?,
@@ -186,14 +153,23 @@ impl Sender for Aliyun {
         };
         // The code is a JSON string, which keeps its leading zeros.
         let variables = message.code().map(|code| json!({ "code": code.expose() }).to_string());
-        let number = phone.as_str();
+        let number = number(phone);
         let mut query = vec![
-            // Other regions' numbers are documented without the plus sign.
-            ("PhoneNumbers", if phone.is_mainland() { number } else { &number[1..] }),
+            ("PhoneNumbers", &*number),
             ("SignName", &template.sign_name),
             ("TemplateCode", &template.code),
         ];
         query.extend(variables.as_deref().map(|variables| ("TemplateParam", variables)));
         self.remote.call(|| self.signed(&query)).await?.confirm("Code", "OK")
+    }
+}
+
+/// Other regions' numbers are documented as a country code and the number, with no plus sign. One
+/// of `+1` would then read as a mainland number, so it takes the `00` of Aliyun's older documents.
+fn number(phone: &Phone) -> String {
+    match &phone.as_str()[1..] {
+        _ if phone.is_mainland() => phone.to_string(),
+        digits if digits.starts_with('1') => format!("00{digits}"),
+        digits => digits.to_owned(),
     }
 }

@@ -1,15 +1,13 @@
 use std::time::Duration;
 
-use crate::accounts::{
-    error::in_words,
-    model::{contact::Contact, family::Family, secret::Code, user::Account},
-};
+use crate::accounts::{Account, Code, Contact, Family, Language, wording::in_words};
 
 /// Something to tell a user.
 #[derive(Clone, Debug)]
 pub struct Message {
     to: Contact,
     content: Content,
+    language: Language,
 }
 
 /// What a [`Message`] says. Match on it to word it yourself.
@@ -45,7 +43,17 @@ pub enum Purpose {
 }
 
 impl Purpose {
-    pub(crate) fn verb(self) -> &'static str {
+    fn verb(self, language: Language) -> &'static str {
+        let chinese = match self {
+            Self::Login => "登录",
+            Self::Registration => "注册",
+            Self::Recovery => "找回账号",
+        };
+        language.pick(self.key(), chinese)
+    }
+
+    /// Stored codes are bound to this text, so it must never change.
+    pub(crate) fn key(self) -> &'static str {
         match self {
             Self::Login => "sign in",
             Self::Registration => "register",
@@ -67,7 +75,18 @@ impl Content {
 impl Message {
     /// Addresses `content`.
     pub fn new(to: Contact, content: Content) -> Self {
-        Self { to, content }
+        Self { to, content, language: Language::default() }
+    }
+
+    /// Words it in `language` instead of English.
+    pub fn in_language(mut self, language: Language) -> Self {
+        self.language = language;
+        self
+    }
+
+    /// The language that its recipient reads.
+    pub fn language(&self) -> Language {
+        self.language
     }
 
     /// The recipient.
@@ -80,33 +99,57 @@ impl Message {
         &self.content
     }
 
-    /// A subject line in English. It never holds the code.
+    /// A subject line. It never holds the code.
     pub fn subject(&self) -> String {
+        let language = self.language;
         match &self.content {
-            Content::Code { purpose, .. } => format!("Your code to {}", purpose.verb()),
-            Content::PasswordChanged => "Your password was changed".into(),
-            Content::Recovered(_) => "Your account was recovered".into(),
+            Content::Code { purpose, .. } => {
+                let verb = purpose.verb(language);
+                language.pick(format!("Your code to {verb}"), format!("您的{verb}验证码"))
+            }
+            Content::PasswordChanged => {
+                language.pick("Your password was changed", "您的密码已修改").into()
+            }
+            Content::Recovered(_) => {
+                language.pick("Your account was recovered", "您的账号已找回").into()
+            }
         }
     }
 
-    /// The whole text in English, with the code if there is one.
+    /// The whole text, with the code if there is one.
     pub fn text(&self) -> String {
+        let language = self.language;
         match &self.content {
-            Content::Code { code, purpose, life } => format!(
-                "{} is your code to {}.\n\
-                 It works once, within {}. If you did not ask for it, ignore it.",
-                code.expose(),
-                purpose.verb(),
-                in_words(*life),
-            ),
-            Content::PasswordChanged => "Your password was changed, and your other devices were \
-                signed out.\nIf this was not you, recover your account now."
-                .into(),
-            Content::Recovered(families) => format!(
-                "Your account was recovered, and every device was signed out.\n\
-                 These ways still sign in to it: {}.\nUnlink any that you did not add.",
-                families.iter().map(Family::as_str).collect::<Vec<_>>().join(", "),
-            ),
+            Content::Code { code, purpose, life } => {
+                let (code, verb, life) =
+                    (code.expose(), purpose.verb(language), in_words(*life, language));
+                language.pick(
+                    format!(
+                        "{code} is your code to {verb}.\n\
+                         It works once, within {life}. If you did not ask for it, ignore it."
+                    ),
+                    format!("{code} 是您的{verb}验证码。\n{life}内有效，只能使用一次。如非本人操作，请忽略。"),
+                )
+            }
+            Content::PasswordChanged => String::from(language.pick(
+                "Your password was changed, and your other devices were signed out.\n\
+                 If this was not you, recover your account now.",
+                "您的密码已修改，其他设备均已退出登录。\n如非本人操作，请立即找回账号。",
+            )),
+            Content::Recovered(families) => {
+                let labels: Vec<_> = families.iter().map(|family| family.label(language)).collect();
+                let ways = labels.join(language.pick(", ", "、"));
+                language.pick(
+                    format!(
+                        "Your account was recovered, and every device was signed out.\n\
+                         These ways still sign in to it: {ways}.\nUnlink any that you did not add."
+                    ),
+                    format!(
+                        "您的账号已找回，所有设备均已退出登录。\n\
+                         以下方式仍可登录：{ways}。\n如有不是您绑定的，请解绑。"
+                    ),
+                )
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 //! Sending codes and notices: by [`Aliyun`] SMS, by [`Smtp`], or to an [`Outbox`].
 
 mod aliyun;
+mod aliyun_codes;
 mod content;
 mod outbox;
 mod sender;

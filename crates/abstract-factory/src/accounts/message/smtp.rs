@@ -3,7 +3,7 @@ use std::{fmt, time::Duration};
 use lettre::{
     AsyncSmtpTransport, AsyncTransport, Tokio1Executor,
     message::{Mailbox, header::ContentType},
-    transport::smtp,
+    transport::smtp::{self, extension::ClientId},
 };
 use url::{Host, Url};
 
@@ -31,6 +31,8 @@ impl Smtp {
     /// | `smtps://user:password@host` | TLS, on port 465 |
     /// | `smtp://user:password@host?tls=required` | STARTTLS, on port 587 |
     /// | `smtp://127.0.0.1:25` | plain text, to this machine only |
+    ///
+    /// It greets the server with the sender's domain, or with the URL's path if it has one.
     pub fn new(url: &str, from: &str) -> Result<Self, Error> {
         let malformed = || Error::invalid("SMTP URL", "must look like smtps://user:password@host");
         let parsed = Url::parse(url).map_err(|_| malformed())?;
@@ -43,9 +45,14 @@ impl Smtp {
             let problem = "would send codes unencrypted; use smtps://, or add ?tls=required";
             return Err(Error::invalid("SMTP URL", problem));
         }
-        let from = from
+        let from: Mailbox = from
             .parse()
             .map_err(|_| Error::invalid("sender", "must look like Shop <no-reply@example.com>"))?;
+        // Relays refuse a greeting from `[127.0.0.1]`. A path in the URL has named another already.
+        let transport = match (parsed.path().trim_matches('/'), Host::parse(from.email.domain())) {
+            ("", Ok(Host::Domain(domain))) => transport.hello_name(ClientId::Domain(domain)),
+            _ => transport,
+        };
         Ok(Self { transport: transport.build(), from, timeout: Duration::from_secs(20) })
     }
 

@@ -5,6 +5,7 @@ use std::{fmt, str::FromStr};
 use products::text::narrow;
 use url::Host;
 
+use super::phone::Phone;
 use crate::accounts::{
     error::Error,
     forms::fields::{Fields, FromFields},
@@ -26,6 +27,14 @@ impl Contact {
         match self {
             Self::Email(email) => email.as_str(),
             Self::Phone(phone) => phone.as_str(),
+        }
+    }
+
+    /// The subjects that it may be stored under, the likeliest first.
+    pub(crate) fn spellings(&self) -> Vec<String> {
+        match self {
+            Self::Email(email) => vec![email.to_string()],
+            Self::Phone(phone) => phone.spellings(),
         }
     }
 }
@@ -89,81 +98,6 @@ impl FromStr for Email {
     fn from_str(text: &str) -> Result<Self, Error> {
         let problem = "must look like name@example.com, in at most 254 bytes";
         Self::read(text).ok_or_else(|| Error::invalid("email address", problem))
-    }
-}
-
-/// A mobile number in international form. As a request it is the field `phone`.
-///
-/// Without a country code it is read as a mainland China number. Only the length and first digits
-/// are checked, because lists of carriers' prefixes go stale; the code proves the rest.
-///
-/// ```
-/// use abstract_factory::accounts::Phone;
-///
-/// assert_eq!("（＋86）138-0013-8000".parse::<Phone>()?.as_str(), "+8613800138000");
-/// # Ok::<(), abstract_factory::accounts::Error>(())
-/// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Phone(String);
-
-impl Phone {
-    const MAX_BYTES: usize = 128;
-    /// What callers dial before a mainland number to pick a long-distance carrier.
-    const CARRIERS: [&str; 6] = ["17951", "17911", "17909", "17901", "12593", "10193"];
-
-    /// The one spelling: `+`, the country code and the number.
-    pub fn as_str(&self) -> &str {
-        &self.0
-    }
-
-    /// Whether it is a mainland China number.
-    pub fn is_mainland(&self) -> bool {
-        self.0.starts_with("+86")
-    }
-
-    fn read(text: &str) -> Option<Self> {
-        // `+44 (0)7…` shows the trunk prefix that an international call leaves out.
-        let text = typed(text).collect::<String>().replace("(0)", "");
-        let is_noise = |c: char| c.is_whitespace() || "-.()[]\u{2010}\u{2011}\u{2013}".contains(c);
-        let text: String = text.chars().filter(|c| !is_noise(*c)).collect();
-        let international = text.strip_prefix('+').or_else(|| text.strip_prefix("00"));
-        let digits = international.unwrap_or(&text);
-        if !digits.bytes().all(|b| b.is_ascii_digit()) {
-            return None;
-        }
-        let national = match (international, digits.strip_prefix("86")) {
-            (Some(_), Some(national)) => national,
-            (Some(_), None) => {
-                let plausible = (7..=15).contains(&digits.len()) && !digits.starts_with('0');
-                return plausible.then(|| Self(format!("+{digits}")));
-            }
-            (None, Some(national)) if digits.len() == 13 => national,
-            (None, _) => Self::CARRIERS
-                .iter()
-                .find_map(|carrier| digits.strip_prefix(carrier).filter(|rest| rest.len() >= 11))
-                .unwrap_or(digits),
-        };
-        let national = national.strip_prefix('0').unwrap_or(national);
-        let is_mobile =
-            national.len() == 11 && matches!(national.as_bytes(), [b'1', b'3'..=b'9', ..]);
-        is_mobile.then(|| Self(format!("+86{national}")))
-    }
-}
-
-impl FromStr for Phone {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self, Error> {
-        let problem =
-            "must be a mobile number such as 138 0013 8000, or + and a country code first";
-        let phone = (text.len() <= Self::MAX_BYTES).then(|| Self::read(text)).flatten();
-        phone.ok_or_else(|| Error::invalid("phone number", problem))
-    }
-}
-
-impl FromFields for Phone {
-    fn from_fields(fields: &Fields) -> Result<Self, Error> {
-        fields.parse("phone")
     }
 }
 

@@ -2,6 +2,8 @@ use std::{borrow::Cow, fmt};
 
 use serde::Serialize;
 
+use super::language::Language;
+
 /// The name of a way to sign in. It is stored with each identity, so it must never change.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct Family(Cow<'static, str>);
@@ -31,6 +33,21 @@ impl Family {
     pub fn as_str(&self) -> &str {
         &self.0
     }
+
+    /// What users call it, in the middle of a sentence.
+    pub fn label(&self, language: Language) -> &str {
+        match self.as_str() {
+            "password" => language.pick("password", "密码"),
+            "sms" => language.pick("SMS code", "短信验证码"),
+            "wechat" => language.pick("WeChat", "微信"),
+            "qq" => "QQ",
+            "weibo" => language.pick("Weibo", "微博"),
+            other => other,
+        }
+    }
+
+    /// The families whose subjects are addresses and numbers.
+    pub(crate) const BY_CONTACT: [Self; 2] = [Self::PASSWORD, Self::SMS];
 }
 
 impl fmt::Display for Family {

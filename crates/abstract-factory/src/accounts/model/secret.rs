@@ -1,6 +1,10 @@
 //! The random values that stand for a session, a visitor and a one-time code.
 
-use std::{fmt, str::FromStr};
+use std::{
+    fmt,
+    net::{IpAddr, Ipv6Addr},
+    str::FromStr,
+};
 
 use ring::{
     digest::{self, SHA256},
@@ -8,7 +12,7 @@ use ring::{
 };
 use secrecy::{ExposeSecret, SecretString};
 
-use super::contact::typed;
+use super::{contact::typed, language::Language};
 use crate::accounts::error::Error;
 
 /// What the store keeps in place of a secret.
@@ -52,23 +56,43 @@ impl fmt::Debug for Token {
 /// The browser or app that is signing in. A code or a `state` works only for the visitor that
 /// asked for it.
 #[derive(Clone)]
-pub struct Visitor(Digest);
+pub struct Visitor {
+    binding: Digest,
+    pub(crate) address: Option<IpAddr>,
+    pub(crate) language: Language,
+}
 
 impl Visitor {
     /// The visitor that holds `token`.
     pub fn new(token: &Token) -> Self {
-        Self(token.digest())
+        Self { binding: token.digest(), address: None, language: Language::default() }
+    }
+
+    /// Says where the request came from, which turns on the [limits](crate::accounts::Policy) by
+    /// address. An IPv6 address counts as its /64, since one client has all of that.
+    pub fn at(mut self, address: IpAddr) -> Self {
+        self.address = Some(match address.to_canonical() {
+            IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
+            address => address,
+        });
+        self
+    }
+
+    /// Sets the language of the messages that this visitor is sent.
+    pub fn speaking(mut self, language: Language) -> Self {
+        self.language = language;
+        self
     }
 
     /// The same browser acting for one session, so that a link is never completed as a login, or
     /// for another account.
     pub(crate) fn within(&self, session: &Digest) -> Self {
-        Self(sha256(&[self.0, *session].concat()))
+        Self { binding: sha256(&[self.binding, *session].concat()), ..*self }
     }
 
     /// What a family of your own should bind its challenges to.
     pub fn binding(&self) -> &[u8] {
-        &self.0
+        &self.binding
     }
 }
 

@@ -2,6 +2,7 @@ use std::fmt;
 
 use super::{
     family::Family,
+    language::Language,
     secret::{Digest, Token},
     user::AccountId,
 };
@@ -14,6 +15,7 @@ pub struct Session {
     pub(crate) family: Family,
     pub(crate) created: i64,
     pub(crate) expires: i64,
+    pub(crate) language: Language,
 }
 
 impl Session {
@@ -25,6 +27,12 @@ impl Session {
     /// How they signed in.
     pub fn family(&self) -> &Family {
         &self.family
+    }
+
+    /// Sets the language of the notices that changes made with this value send.
+    pub fn speaking(mut self, language: Language) -> Self {
+        self.language = language;
+        self
     }
 }
 

@@ -56,6 +56,8 @@ pub struct Account {
     #[serde(flatten)]
     pub(crate) info: UserInfo,
     pub(crate) links: Vec<Link>,
+    #[serde(skip)]
+    pub(crate) is_suspended: bool,
 }
 
 impl Account {
@@ -72,6 +74,11 @@ impl Account {
     /// The identities that sign in to it, oldest first. There is always one.
     pub fn links(&self) -> &[Link] {
         &self.links
+    }
+
+    /// Whether the app has [suspended](crate::accounts::Accounts::suspend) it.
+    pub fn is_suspended(&self) -> bool {
+        self.is_suspended
     }
 }
 

@@ -15,6 +15,7 @@ pub(super) const SIGN_NAME: &str = "沙盒 Sandbox*~";
 pub(super) const MAINLAND: &str = "SMS_100000001";
 pub(super) const ABROAD: &str = "SMS_100000002";
 pub(super) const NOTICE: &str = "SMS_100000003";
+pub(super) const CHINESE: &str = "SMS_100000004";
 
 const LIMITS: [(usize, Duration); 3] =
     [(1, Duration::from_mins(1)), (5, Duration::from_hours(1)), (10, Duration::from_hours(24))];
@@ -31,10 +32,15 @@ pub(super) fn serve(world: &mut World, call: &Call<'_>) -> Outcome {
     let phone = number(query.get("PhoneNumbers")).ok_or("isv.MOBILE_NUMBER_ILLEGAL")?;
     let (text, code) = match (query.get("TemplateCode"), phone.is_mainland()) {
         (NOTICE, true) => ("Your account's security settings changed.".to_owned(), None),
-        (MAINLAND, true) | (ABROAD, false) => {
+        (template @ (MAINLAND | CHINESE), true) | (template @ ABROAD, false) => {
             let code = variable(query.get("TemplateParam"))?;
             count(world, &phone)?;
-            (format!("{code} is your code. Do not share it."), code.parse().ok())
+            let text = if template == CHINESE {
+                "是您的验证码，请勿泄露。"
+            } else {
+                "is your code. Do not share it."
+            };
+            (format!("{code} {text}"), code.parse().ok())
         }
         _ => return Err("isv.SMS_TEMPLATE_ILLEGAL"),
     };

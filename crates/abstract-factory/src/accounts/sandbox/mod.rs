@@ -103,6 +103,7 @@ impl Sandbox {
     pub fn aliyun(&self) -> Aliyun {
         let template = |code| Template::new(aliyun::SIGN_NAME, code);
         Aliyun::new(App::new(aliyun::KEY_ID, world::SECRET), template(aliyun::MAINLAND))
+            .chinese(template(aliyun::CHINESE))
             .abroad(template(aliyun::ABROAD))
             .notice(template(aliyun::NOTICE))
             .base_url(&self.url)

@@ -16,42 +16,57 @@ impl Tx {
         slot: &Digest,
         visitor: &Visitor,
         code: &Digest,
+        attempts: i64,
         expires: i64,
     ) -> Result<(), Error> {
         let sql = "INSERT INTO accounts_codes (id, visitor, digest, attempts, expires)
-                   VALUES ($1, $2, $3, 0, $4)
+                   VALUES ($1, $2, $3, $5, $4)
                    ON CONFLICT (id)
-                   DO UPDATE SET visitor = $2, digest = $3, attempts = 0, expires = $4";
-        self.run(sql, args![slot, visitor.binding(), code, expires]).await.map(drop)
+                   DO UPDATE SET visitor = $2, digest = $3, attempts = $5, expires = $4";
+        self.run(sql, args![slot, visitor.binding(), code, expires, attempts]).await.map(drop)
     }
-}
 
-impl Store {
-    /// Counts an attempt at the code in `slot`, and spends the code if it is the right one.
-    pub(crate) async fn take_code(
-        &self,
+    /// Takes `code` out of `slot`, if it is still there, and gives the guesses made at it.
+    pub(crate) async fn remove_code(
+        &mut self,
         slot: &Digest,
+        code: &Digest,
+    ) -> Result<Option<i64>, Error> {
+        let sql = "DELETE FROM accounts_codes WHERE id = $1 AND digest = $2 RETURNING attempts";
+        self.run(sql, args![slot, code]).await?.pop().map(|row| row.get(0)).transpose()
+    }
+
+    /// Counts an attempt at the visitor's codes in `slots`, and spends them if one is `code`.
+    pub(crate) async fn take_code(
+        &mut self,
+        [first, second]: &[Digest; 2],
         visitor: &Visitor,
         code: &Digest,
         attempts: u32,
         now: i64,
     ) -> Result<bool, Error> {
-        let mut tx = self.begin().await?;
-        // Counting first locks the row, so simultaneous guesses are counted one by one.
+        self.lock_codes(first).await?;
         let count = "UPDATE accounts_codes SET attempts = attempts + 1
-                     WHERE id = $1 AND visitor = $2 AND attempts < $3 AND expires > $4
-                     RETURNING attempts";
-        if tx.run(count, args![slot, visitor.binding(), i64::from(attempts), now]).await?.is_empty()
-        {
-            return Ok(false);
-        }
+                     WHERE id IN ($1, $2) AND visitor = $3 AND attempts < $4 AND expires > $5
+                     RETURNING digest";
+        let values = args![first, second, visitor.binding(), i64::from(attempts), now];
         // Both sides are keyed hashes, so the time that comparing them takes tells nothing.
-        let spend = "DELETE FROM accounts_codes WHERE id = $1 AND digest = $2 RETURNING attempts";
-        let spent = !tx.run(spend, args![slot, code]).await?.is_empty();
-        tx.commit().await?;
-        Ok(spent)
+        let live = self.run(count, values).await?;
+        let is_right = live.iter().any(|row| row.array(0).is_ok_and(|digest| digest == *code));
+        if is_right {
+            let spend = "DELETE FROM accounts_codes WHERE id IN ($1, $2) AND visitor = $3";
+            self.run(spend, args![first, second, visitor.binding()]).await?;
+        }
+        Ok(is_right)
     }
 
+    /// Lets one transaction at a time work on `slot` and its twin.
+    pub(crate) async fn lock_codes(&mut self, slot: &Digest) -> Result<(), Error> {
+        self.lock(&[slot]).await
+    }
+}
+
+impl Store {
     pub(crate) async fn put_state(
         &self,
         state: &Token,

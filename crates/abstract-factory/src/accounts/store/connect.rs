@@ -6,7 +6,11 @@ use sqlx::{
     sqlite::{SqliteConnectOptions, SqlitePoolOptions},
 };
 
-use super::{migrate, sql::Pools};
+use super::{
+    migrate,
+    pools::{Readers, Server},
+    sql::Pools,
+};
 use crate::accounts::error::Error;
 
 /// How long a request waits for a connection, or for another process's lock.
@@ -18,11 +22,9 @@ pub(super) async fn sqlite(path: &Path) -> Result<Pools, Error> {
         .filename(path)
         .busy_timeout(PATIENCE)
         .disable_statement_logging();
-    let pool = |size, options| {
-        let pool = SqlitePoolOptions::new().max_connections(size).acquire_timeout(PATIENCE);
-        pool.test_before_acquire(false).connect_lazy_with(options)
-    };
-    let (readers, writer) = (pool(4, options.clone().read_only(true)), pool(1, options));
+    let readers = Readers::new(options.clone()).into();
+    let writer = SqlitePoolOptions::new().max_connections(1).acquire_timeout(PATIENCE);
+    let writer = writer.test_before_acquire(false).connect_lazy_with(options);
     let pools = migrated(Pools::Sqlite { readers, writer: writer.clone() }).await?;
 
     // This rewrites the file's header, so it waits until the file is known to be ours. SQLite
@@ -48,7 +50,8 @@ pub(super) async fn postgres(url: &str) -> Result<Pools, Error> {
     let first = first.map_err(|_| Error::store("PostgreSQL did not answer in time"))?;
     sqlx::Connection::close(first.map_err(Error::store)?).await.map_err(Error::store)?;
     let pool = PgPoolOptions::new().max_connections(10).acquire_timeout(PATIENCE);
-    migrated(Pools::Postgres(pool.connect_lazy_with(options))).await
+    let pool = pool.connect_with(options).await.map_err(Error::store)?;
+    migrated(Pools::Postgres(Server::new(pool).into())).await
 }
 
 async fn migrated(pools: Pools) -> Result<Pools, Error> {

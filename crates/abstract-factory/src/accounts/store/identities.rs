@@ -1,4 +1,6 @@
-//! Accounts, and the identities that sign in to them.
+//! The identities that sign in to accounts.
+
+use std::collections::BTreeSet;
 
 use secrecy::{ExposeSecret, SecretString};
 
@@ -12,6 +14,7 @@ use crate::accounts::{
         family::Family,
         identity::Identity,
         key::Key,
+        phone::Phone,
         secret::random,
         user::{AccountId, Avatar, Link, Nickname, UserInfo},
     },
@@ -26,6 +29,7 @@ pub(crate) struct Stored {
     pub(crate) grant: Option<Vec<u8>>,
     pub(crate) stamp: i64,
     pub(crate) used: i64,
+    pub(crate) is_suspended: bool,
 }
 
 /// What to write to an identity's row. What `identity` lacks is kept as it is.
@@ -42,7 +46,8 @@ macro_rules! stored {
         concat!(
             $before,
             " account, family, subject, union_id, nickname, avatar,",
-            " password_hash, sealed_grant, stamp, used ",
+            " password_hash, sealed_grant, stamp, used,",
+            " (SELECT suspended FROM accounts_users WHERE id = account) ",
             $after
         )
     };
@@ -50,6 +55,10 @@ macro_rules! stored {
 
 const BY_SUBJECT: &str =
     stored!("SELECT", "FROM accounts_identities WHERE family = $1 AND subject = $2");
+const BY_UNION: &str = stored!(
+    "SELECT",
+    "FROM accounts_identities WHERE family = $1 AND union_id = $2 ORDER BY created"
+);
 const BY_ACCOUNT: &str = stored!(
     "SELECT",
     "FROM accounts_identities WHERE account = $1 ORDER BY created, family, subject"
@@ -68,68 +77,93 @@ impl Store {
         self.pools.read(BY_ACCOUNT, args![of]).await?.iter().map(stored).collect()
     }
 
-    /// What the user saved, if there is such a user.
-    pub(crate) async fn saved(&self, id: &AccountId) -> Result<Option<UserInfo>, Error> {
-        let sql = "SELECT nickname, avatar FROM accounts_users WHERE id = $1";
-        self.pools.read(sql, args![id]).await?.first().map(|row| info(row, 0)).transpose()
+    /// Whether an account has the identity's subject or its union id.
+    pub(crate) async fn knows(&self, family: &Family, identity: &Identity) -> Result<bool, Error> {
+        let by_union =
+            self.pools.read(BY_UNION, args![family, identity.union_id.as_deref()]).await?;
+        Ok(!by_union.is_empty() || self.identity(family, &identity.subject).await?.is_some())
+    }
+}
+
+/// The rows that an identity leads to.
+pub(crate) struct Claim {
+    /// The one with its subject, and then those with its union id, oldest first.
+    pub(crate) own: Vec<Stored>,
+    /// If there are none of those: one of another family that has the same phone number.
+    pub(crate) kin: Option<Stored>,
+}
+
+impl Claim {
+    pub(crate) fn rows(&self) -> impl Iterator<Item = &Stored> {
+        self.own.iter().chain(&self.kin)
+    }
+}
+
+impl Change<'_> {
+    fn phone(&self) -> Option<Phone> {
+        Family::BY_CONTACT.contains(self.family).then(|| self.identity.subject.parse().ok())?
     }
 }
 
 impl Tx {
-    pub(super) async fn lock_account(&mut self, id: &AccountId) -> Result<(), Error> {
-        self.lock(&[b"account", &id.0]).await
-    }
-
     /// Locks an identity, whether or not it has a row, so that only one transaction can add it.
-    pub(crate) async fn lock_identity(&mut self, of: &Change<'_>) -> Result<(), Error> {
+    /// It also locks the accounts that it leads to, and `also`, and gives its rows.
+    pub(crate) async fn claim(
+        &mut self,
+        of: &Change<'_>,
+        also: Option<AccountId>,
+    ) -> Result<Claim, Error> {
         let family = of.family.as_str().as_bytes();
         if let Some(union_id) = &of.identity.union_id {
             self.lock(&[b"union", family, union_id.as_bytes()]).await?;
         }
-        self.lock(&[b"subject", family, of.identity.subject.as_bytes()]).await
+        match of.phone() {
+            Some(phone) => self.lock(&[b"phone", phone.as_str().as_bytes()]).await?,
+            None => self.lock(&[b"subject", family, of.identity.subject.as_bytes()]).await?,
+        }
+        let mut locked = BTreeSet::new();
+        // A row may be unlinked or moved while this waits for its account, so it is read again.
+        loop {
+            let claim = self.find(of).await?;
+            let wanted: BTreeSet<_> = claim.rows().map(|row| row.account).chain(also).collect();
+            if self.is_alone() || wanted.is_subset(&locked) {
+                return Ok(claim);
+            }
+            for account in wanted {
+                self.lock_account(&account).await?;
+                locked.insert(account);
+            }
+        }
     }
 
-    /// The row with the identity's subject, or else one with its union id.
-    pub(crate) async fn find(&mut self, of: &Change<'_>) -> Result<Option<Stored>, Error> {
+    async fn find(&mut self, of: &Change<'_>) -> Result<Claim, Error> {
         let Change { family, identity, .. } = *of;
         let mut rows = self.run(BY_SUBJECT, args![family, &*identity.subject]).await?;
-        if let (true, Some(union_id)) = (rows.is_empty(), identity.union_id.as_deref()) {
-            let sql = stored!(
-                "SELECT",
-                "FROM accounts_identities WHERE family = $1 AND union_id = $2 ORDER BY created"
-            );
-            rows = self.run(sql, args![family, union_id]).await?;
+        if let Some(union_id) = identity.union_id.as_deref() {
+            rows.extend(self.run(BY_UNION, args![family, union_id]).await?);
         }
-        rows.first().map(stored).transpose()
-    }
-
-    /// Locks an identity and the account that it signs in to, and finds its row.
-    pub(crate) async fn claim(&mut self, of: &Change<'_>) -> Result<Option<Stored>, Error> {
-        self.lock_identity(of).await?;
-        let Some(seen) = self.find(of).await? else { return Ok(None) };
-        if self.is_alone() {
-            return Ok(Some(seen));
+        let mut claim =
+            Claim { own: rows.iter().map(stored).collect::<Result<_, _>>()?, kin: None };
+        let other = if *family == Family::SMS { Family::PASSWORD } else { Family::SMS };
+        for subject in of.phone().map(|phone| phone.spellings()).unwrap_or_default() {
+            if claim.rows().next().is_none() {
+                let rows = self.run(BY_SUBJECT, args![&other, &*subject]).await?;
+                claim.kin = rows.first().map(stored).transpose()?;
+            }
         }
-        self.lock_account(&seen.account).await?;
-        // It may have been unlinked while this waited for the account.
-        Ok(self.find(of).await?.filter(|found| found.account == seen.account))
+        Ok(claim)
     }
 
     pub(crate) async fn identities(&mut self, of: &AccountId) -> Result<Vec<Stored>, Error> {
         self.run(BY_ACCOUNT, args![of]).await?.iter().map(stored).collect()
     }
 
-    pub(crate) async fn add_account(&mut self, now: i64) -> Result<AccountId, Error> {
-        let id = AccountId::random();
-        self.run("INSERT INTO accounts_users (id, created) VALUES ($1, $2)", args![&id, now])
-            .await?;
-        Ok(id)
-    }
-
-    pub(crate) async fn save(&mut self, id: &AccountId, info: &UserInfo) -> Result<(), Error> {
-        let sql = "UPDATE accounts_users SET nickname = $2, avatar = $3 WHERE id = $1";
-        let (nickname, avatar) = texts(info);
-        self.run(sql, args![id, nickname, avatar]).await.map(drop)
+    pub(crate) async fn has_family(
+        &mut self,
+        id: &AccountId,
+        family: &Family,
+    ) -> Result<bool, Error> {
+        Ok(self.identities(id).await?.iter().any(|row| row.link.family == *family))
     }
 
     /// Adds or updates an identity of `account`. It gets a new stamp unless one is given.
@@ -183,13 +217,14 @@ fn stored(row: &Row) -> Result<Stored, Error> {
         grant: row.get(7)?,
         stamp: row.get(8)?,
         used: row.get(9)?,
+        is_suspended: row.get::<i64>(10)? != 0,
     })
 }
 
-fn info(row: &Row, first: usize) -> Result<UserInfo, Error> {
+pub(super) fn info(row: &Row, first: usize) -> Result<UserInfo, Error> {
     Ok(UserInfo::lossy(row.get(first)?, row.get(first + 1)?))
 }
 
-fn texts(info: &UserInfo) -> (Option<&str>, Option<&str>) {
+pub(super) fn texts(info: &UserInfo) -> (Option<&str>, Option<&str>) {
     (info.nickname().map(Nickname::as_str), info.avatar().map(Avatar::as_str))
 }

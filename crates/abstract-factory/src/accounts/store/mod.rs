@@ -4,9 +4,13 @@ mod challenges;
 mod connect;
 mod identities;
 mod migrate;
+mod pools;
+#[cfg(feature = "web")]
+mod receipts;
 mod sessions;
 mod sql;
 mod throttles;
+mod users;
 
 use std::{fmt, path::Path, sync::Arc};
 
@@ -16,6 +20,7 @@ use self::sql::{Pools, args};
 pub(super) use self::{
     identities::{Change, Stored},
     sql::{Survives, Tx},
+    throttles::{Counted, Failures, Sending},
 };
 use super::{error::Error, model::key::Key};
 
@@ -95,7 +100,8 @@ impl Store {
             "accounts_codes",
             "accounts_states",
             "accounts_failures",
-            "accounts_sends"
+            "accounts_sends",
+            "accounts_receipts"
         ) {
             let mut deleted = BATCH;
             while deleted == BATCH {

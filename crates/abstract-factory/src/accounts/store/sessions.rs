@@ -12,7 +12,14 @@ impl Store {
             return Ok(None);
         };
         let (account, family) = (AccountId(row.array(0)?), Family::stored(row.get(1)?));
-        Ok(Some(Session { digest, account, family, created: row.get(2)?, expires: row.get(3)? }))
+        Ok(Some(Session {
+            digest,
+            account,
+            family,
+            created: row.get(2)?,
+            expires: row.get(3)?,
+            language: Default::default(),
+        }))
     }
 
     pub(crate) async fn extend_session(&self, session: &Session) -> Result<(), Error> {
@@ -32,15 +39,20 @@ impl Tx {
     pub(crate) async fn add_session(&mut self, new: &Session) -> Result<(), Error> {
         let sql = "INSERT INTO accounts_sessions (id, account, family, created, expires)
                    VALUES ($1, $2, $3, $4, $5)";
-        let Session { digest, account, family, created, expires } = new;
+        let Session { digest, account, family, created, expires, .. } = new;
         self.run(sql, args![digest, account, family, *created, *expires]).await.map(drop)
     }
 
     /// Locks the session's account, and makes sure that the session is still open.
     pub(crate) async fn act_for(&mut self, session: &Session, now: i64) -> Result<(), Error> {
         self.lock_account(&session.account).await?;
-        let sql = "SELECT expires FROM accounts_sessions WHERE id = $1 AND expires > $2";
-        self.run(sql, args![&session.digest, now]).await?.pop().map(drop).ok_or(Error::SignedOut)
+        let sql =
+            "SELECT expires FROM accounts_sessions WHERE id = $1 AND expires > $2 AND account = $3";
+        self.run(sql, args![&session.digest, now, &session.account])
+            .await?
+            .pop()
+            .map(drop)
+            .ok_or(Error::SignedOut)
     }
 
     /// Ends an account's sessions: those that `family` opened or else all, but for `keep`.

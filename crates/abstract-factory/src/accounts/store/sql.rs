@@ -1,10 +1,13 @@
 //! The one place that knows there are two databases. Every statement is written once, for both.
 
+use std::sync::Arc;
+
 use sqlx::{
-    AssertSqlSafe, Decode, PgPool, Postgres, Row as _, Sqlite, SqlitePool, Transaction, Type,
+    AssertSqlSafe, Decode, Postgres, Row as _, SqlSafeStr, Sqlite, SqlitePool, Transaction, Type,
     postgres::PgRow, sqlite::SqliteRow,
 };
 
+use super::pools::{Readers, Server};
 use crate::accounts::{error::Error, model::secret::sha256};
 
 #[derive(Clone)]
@@ -12,10 +15,10 @@ pub(super) enum Pools {
     /// SQLite lets one connection write at a time. Queueing for it here is fair, where waiting
     /// on the file's lock is not, and it leaves the readers free.
     Sqlite {
-        readers: SqlitePool,
+        readers: Arc<Readers>,
         writer: SqlitePool,
     },
-    Postgres(PgPool),
+    Postgres(Arc<Server>),
 }
 
 /// The worst that a commit must survive. PostgreSQL keeps to its own settings.
@@ -56,14 +59,28 @@ macro_rules! fetch {
 impl Pools {
     pub(super) async fn read(&self, sql: &'static str, args: &[Value<'_>]) -> Rows {
         match self {
-            Self::Sqlite { readers, .. } => fetch!(readers, sql, args, Row::Sqlite),
-            Self::Postgres(pool) => fetch!(pool, sql, args, Row::Postgres),
+            Self::Sqlite { readers, .. } => {
+                let mut reader = readers.take().await?;
+                let rows = fetch!(&mut reader.connection, sql, args, Row::Sqlite);
+                readers.give_back(reader);
+                rows
+            }
+            Self::Postgres(server) => fetch!(&mut *server.take().await?, sql, args, Row::Postgres),
         }
     }
 
     /// Runs one statement in a transaction of its own.
     pub(super) async fn write(&self, sql: &'static str, args: &[Value<'_>]) -> Rows {
-        let mut tx = self.begin().await?;
+        self.write_surviving(Survives::PowerCut, sql, args).await
+    }
+
+    pub(super) async fn write_surviving(
+        &self,
+        survives: Survives,
+        sql: &'static str,
+        args: &[Value<'_>],
+    ) -> Rows {
+        let mut tx = self.begin_surviving(survives).await?;
         let rows = tx.run(sql, args).await?;
         tx.commit().await?;
         Ok(rows)
@@ -81,10 +98,12 @@ impl Pools {
         let connection = match self {
             Self::Sqlite { writer, .. } => writer.begin_with(sqlite).await.map(Connection::Sqlite),
             // Named, because the locking relies on each statement seeing what was just committed.
-            Self::Postgres(pool) => pool
-                .begin_with("BEGIN ISOLATION LEVEL READ COMMITTED")
-                .await
-                .map(Connection::Postgres),
+            Self::Postgres(server) => {
+                let begin = "BEGIN ISOLATION LEVEL READ COMMITTED".into_sql_str();
+                Transaction::begin(server.take().await?, Some(begin))
+                    .await
+                    .map(Connection::Postgres)
+            }
         };
         connection.map(Tx).map_err(Error::store)
     }
@@ -95,7 +114,7 @@ impl Pools {
                 readers.close().await;
                 writer.close().await;
             }
-            Self::Postgres(pool) => pool.close().await,
+            Self::Postgres(server) => server.pool.close().await,
         }
     }
 }
@@ -133,8 +152,18 @@ impl Tx {
         .map_err(Error::store)
     }
 
+    pub(super) async fn has_table(&mut self, name: &str) -> Result<bool, Error> {
+        let sql = match self.0 {
+            Connection::Sqlite(_) => "SELECT 1 FROM sqlite_schema WHERE name = $1",
+            Connection::Postgres(_) => {
+                "SELECT 1 FROM pg_tables WHERE schemaname = current_schema() AND tablename = $1"
+            }
+        };
+        Ok(!self.run(sql, args![name]).await?.is_empty())
+    }
+
     /// Keeps other transactions that lock the same `name` waiting until this one ends. To rule
-    /// out deadlock, lock a union id, then a subject, then an account, and only then write.
+    /// out deadlock, lock a union id, then a subject, then accounts in order, and only then write.
     pub(super) async fn lock(&mut self, name: &[&[u8]]) -> Result<(), Error> {
         if !self.is_alone() {
             let id = *sha256(&name.join(&0)).first_chunk().expect("a digest has eight bytes");

@@ -1,16 +1,17 @@
 //! Which families are offered: all five from the sandbox, or those that the environment sets up.
 
 use abstract_factory::accounts::{
-    App, Builder, DynFactory, Families, Family,
+    App, Builder, Family,
     message::{Aliyun, Outbox, Smtp, Template},
-    oauth::{OAuthFactory, Qq, WeChat, Weibo},
+    oauth::{Qq, WeChat, Weibo},
     password::PasswordFactory,
     sandbox::Sandbox,
     sms::SmsFactory,
+    web::{self, SignIn},
 };
 use anyhow::{Context, bail};
 
-use super::{variable, web};
+use super::variable;
 
 /// The outside services, checked before the database is touched.
 pub(super) struct Offer {
@@ -18,7 +19,6 @@ pub(super) struct Offer {
     smtp: Option<Smtp>,
     aliyun: Option<Aliyun>,
     wechat: Option<WeChat>,
-    wechat_in_app: bool,
     qq: Option<Qq>,
     weibo: Option<Weibo>,
 }
@@ -30,7 +30,6 @@ impl Offer {
             smtp: None,
             aliyun: Some(sandbox.aliyun()),
             wechat: Some(sandbox.wechat(site.callback(&Family::WECHAT))),
-            wechat_in_app: true,
             qq: Some(sandbox.qq(site.callback(&Family::QQ)).with_union_id()),
             weibo: Some(sandbox.weibo(site.callback(&Family::WEIBO))),
         }
@@ -39,8 +38,7 @@ impl Offer {
     pub(super) fn from_environment(site: &web::Site) -> anyhow::Result<Self> {
         let smtp = group("SMTP", ["URL", "FROM"])?.map(|[url, from]| Smtp::new(&url, &from));
         let (website, official) = (app("WECHAT")?, app("WECHAT_OFFICIAL")?);
-        let wechat_in_app = official.is_some();
-        let wechat = (website.is_some() || wechat_in_app).then(|| {
+        let wechat = (website.is_some() || official.is_some()).then(|| {
             let wechat = WeChat::new(site.callback(&Family::WECHAT));
             official
                 .into_iter()
@@ -57,30 +55,33 @@ impl Offer {
             smtp: smtp.transpose().context("PATTERNS_SMTP_URL or PATTERNS_SMTP_FROM")?,
             aliyun: aliyun()?,
             wechat,
-            wechat_in_app,
             qq,
             weibo: app("WEIBO")?.map(|app| Weibo::new(app, site.callback(&Family::WEIBO))),
         })
     }
 
-    pub(super) async fn open(self, builder: Builder, site: web::Site) -> anyhow::Result<web::App> {
+    pub(super) async fn open(
+        self,
+        builder: Builder,
+        site: web::Site,
+    ) -> anyhow::Result<web::Builder> {
         let sends_sms = self.aliyun.is_some();
         let sends_anything = sends_sms || self.smtp.is_some() || self.outbox.is_some();
         let builder = self.smtp.into_iter().fold(builder, Builder::email);
         let builder = self.outbox.clone().into_iter().fold(builder, Builder::email);
         let accounts = self.aliyun.into_iter().fold(builder, Builder::sms).open().await?;
 
-        let passwords = PasswordFactory::new(&accounts);
-        let offered = [
-            sends_anything.then(|| DynFactory::new(passwords.clone())),
-            sends_sms.then(|| DynFactory::new(SmsFactory::new(&accounts))),
-            self.wechat.map(|provider| DynFactory::new(OAuthFactory::new(&accounts, provider))),
-            self.qq.map(|provider| DynFactory::new(OAuthFactory::new(&accounts, provider))),
-            self.weibo.map(|provider| DynFactory::new(OAuthFactory::new(&accounts, provider))),
-        ];
-        let families = Families::from_iter(offered.into_iter().flatten());
-        let Self { outbox, wechat_in_app, .. } = self;
-        Ok(web::App { site, accounts, families, passwords, outbox, wechat_in_app })
+        let mut pages = SignIn::builder(&accounts, site);
+        if sends_anything {
+            pages = pages.password(PasswordFactory::new(&accounts));
+        }
+        if sends_sms {
+            pages = pages.sms(SmsFactory::new(&accounts));
+        }
+        let pages = self.wechat.into_iter().fold(pages, web::Builder::provider);
+        let pages = self.qq.into_iter().fold(pages, web::Builder::provider);
+        let pages = self.weibo.into_iter().fold(pages, web::Builder::provider);
+        Ok(self.outbox.into_iter().fold(pages, web::Builder::show_outbox))
     }
 }
 
@@ -88,6 +89,9 @@ fn aliyun() -> anyhow::Result<Option<Aliyun>> {
     let required = group("ALIYUN", ["KEY_ID", "SECRET", "SIGN_NAME", "TEMPLATE"])?;
     let Some([id, secret, sign_name, code]) = required else { return Ok(None) };
     let mut aliyun = Aliyun::new(App::new(&id, &secret), Template::new(&sign_name, &code));
+    if let Some(code) = variable("PATTERNS_ALIYUN_TEMPLATE_CHINESE")? {
+        aliyun = aliyun.chinese(Template::new(&sign_name, &code));
+    }
     if let Some(code) = variable("PATTERNS_ALIYUN_TEMPLATE_ABROAD")? {
         aliyun = aliyun.abroad(Template::new(&sign_name, &code));
     }

@@ -2,7 +2,6 @@
 
 mod database;
 mod families;
-mod web;
 
 use std::{
     net::{Ipv4Addr, SocketAddr},
@@ -10,7 +9,11 @@ use std::{
     time::Duration,
 };
 
-use abstract_factory::accounts::{Accounts, Factory, Url, sandbox::Sandbox};
+use abstract_factory::accounts::{
+    Accounts, Policy, Url,
+    sandbox::Sandbox,
+    web::{self, AddressRange},
+};
 use anyhow::{Context, ensure};
 use serde_json::json;
 use tokio::net::TcpListener;
@@ -60,6 +63,12 @@ struct Serve {
     /// The address that users see, which providers call back [default: the one listened on]
     #[arg(long, value_name = "URL")]
     public_url: Option<String>,
+    /// A reverse proxy whose X-Forwarded-For is believed: an address or a network; may be repeated
+    #[arg(long, value_name = "ADDR[/BITS]", value_delimiter = ',')]
+    trusted_proxy: Vec<AddressRange>,
+    /// How many text messages, and how many emails, may be sent in a day [default: 10000]
+    #[arg(long, value_name = "N")]
+    daily_messages: Option<u32>,
 }
 
 pub(crate) fn run(
@@ -84,7 +93,11 @@ async fn serve(args: Serve, out: &mut Output) -> anyhow::Result<()> {
     let listener =
         listener.with_context(|| format!("cannot listen on {listen}; try another --listen"))?;
     let url = format!("http://{}", listener.local_addr()?);
-    let site = web::Site::new(url.parse()?, public_url);
+    if public_url.as_ref().is_some_and(|url| url.scheme() == "http") {
+        tracing::warn!("--public-url is not https, so passwords and cookies travel unencrypted");
+    }
+    let public_url = public_url.map_or_else(|| url.parse(), Ok)?;
+    let site = web::Site::new(&public_url)?;
 
     let sandbox = if args.sandbox { Some(Sandbox::start().await?) } else { None };
     let offer = match &sandbox {
@@ -92,18 +105,21 @@ async fn serve(args: Serve, out: &mut Output) -> anyhow::Result<()> {
         None => families::Offer::from_environment(&site)?,
     };
     let (store, key) = database::open(args.db, args.key_file, args.sandbox).await?;
-    let app = offer.open(Accounts::builder(store.clone(), key), site).await?;
+    let policy = args.daily_messages.into_iter().fold(Policy::default(), Policy::daily_messages);
+    let pages = offer.open(Accounts::builder(store.clone(), key).policy(policy), site).await?;
+    let sign_in = args.trusted_proxy.into_iter().fold(pages, web::Builder::trusted_proxy).build();
 
-    let names: Vec<_> = app.families.iter().map(|factory| factory.family().to_string()).collect();
+    let names: Vec<_> = sign_in.families().collect();
     if names.is_empty() {
         tracing::warn!("no way to sign in is configured; see --help, or try --sandbox");
     }
     let stop = stop_signal()?;
-    let json = json!({ "url": url, "public_url": app.site.url(), "families": names });
+    let json = json!({ "url": url, "public_url": public_url.as_str(), "families": names });
     out.result(&json, format_args!("listening on {url}"))?;
 
     let (stopping, stopped) = tokio::sync::oneshot::channel::<()>();
-    let server = axum::serve(listener, web::router(app)).with_graceful_shutdown(async {
+    let app = sign_in.router().into_make_service_with_connect_info::<SocketAddr>();
+    let server = axum::serve(listener, app).with_graceful_shutdown(async {
         stop.await;
         drop(stopping);
     });

@@ -22,14 +22,14 @@ pub(super) enum Answer {
 impl<P> Callback<P> {
     /// Reads the part of the callback's URL after the `?`.
     pub fn from_query(query: &str) -> Result<Self, Error> {
-        Self::from_fields(&Fields::from_form(query.as_bytes())?)
+        Self::from_fields(&Fields::from_query(query.as_bytes())?)
     }
 }
 
 impl<P> FromFields for Callback<P> {
     fn from_fields(query: &Fields) -> Result<Self, Error> {
-        let state = query.get("state").and_then(|state| state.parse().ok());
-        let answer = match (query.get("error"), query.get("code")) {
+        let state = query.optional("state")?.and_then(|state| state.parse().ok());
+        let answer = match (query.optional("error")?, query.optional("code")?) {
             // Weibo's refusal, and that of old versions of WeChat.
             (Some("access_denied"), _) | (None, Some("authdeny")) => Answer::Declined,
             (Some(error), _) => Answer::Failed(query.get("error_code").unwrap_or(error).to_owned()),

@@ -64,6 +64,12 @@ pub trait Provider: Send + Sync + 'static {
     /// [`Fault::TokenExpired`]: crate::accounts::Fault::TokenExpired
     fn identify(&self, grant: &Grant) -> impl Pending<Identity>;
 
+    /// Who the user is, if the grant alone says. A known user then signs in with their stored
+    /// profile when [`identify`](Self::identify) fails.
+    fn recognize(&self, _grant: &Grant) -> Option<Identity> {
+        None
+    }
+
     /// Where users recover their account with the provider.
     fn recovery_page(&self) -> Url;
 
@@ -123,6 +129,12 @@ impl<P: Provider> Factory for OAuthFactory<P> {
     fn profile(&self) -> OAuthProfile<P> {
         OAuthProfile(self.clone())
     }
+}
+
+/// The user of a provider that gives each app its own ids.
+fn user_of_app(grant: &Grant) -> Result<Identity, Error> {
+    let subject = format!("{}:{}", grant.app_id(), grant.user_id());
+    Identity::new(&subject)?.union_id(grant.0.union_id.as_deref())
 }
 
 /// The page at `path` under `base`, with its query in the order given.

@@ -78,7 +78,17 @@ impl<P: Provider> OAuthFactory<P> {
         };
         let mut grant = self.provider.exchange(&app, code.expose_secret()).await?;
         grant.0.granted = now;
-        let mut identity = self.provider.identify(&grant).await?;
+        let mut identity = match self.provider.identify(&grant).await {
+            // The exchange has proved who it is. Only someone new has no profile to fall back on.
+            Err(error @ Error::Service(_)) => match self.provider.recognize(&grant) {
+                Some(identity) if store.knows(&P::FAMILY, &identity).await? => {
+                    tracing::warn!(%error, "a known user keeps their stored profile");
+                    identity
+                }
+                _ => return Err(error),
+            },
+            asked => asked?,
+        };
         identity.grant = Some(grant);
         Ok(identity)
     }

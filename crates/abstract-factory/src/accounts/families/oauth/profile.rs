@@ -73,7 +73,8 @@ impl<P: Provider> OAuthProfile<P> {
         let (accounts, family) = (&self.0.accounts, P::FAMILY);
         let (mut tx, change) =
             (accounts.store().begin().await?, accounts.change(&family, identity));
-        let found = tx.claim(&change).await?.filter(|found| found.account == session.account);
+        let claim = tx.claim(&change, None).await?;
+        let found = claim.own.first().filter(|found| found.account == session.account);
         let found = found.ok_or(Error::NotLinked(P::FAMILY))?;
         tx.put_identity(&found.account, &change, Some(found.stamp)).await?;
         tx.commit().await

@@ -1,6 +1,6 @@
 use url::Url;
 
-use super::{Provider, fixed, page};
+use super::{Provider, fixed, page, user_of_app};
 use crate::{
     accounts::{
         App, Error, Family, Fault, Grant, Identity, UserInfo,
@@ -139,7 +139,11 @@ impl Provider for Qq {
             url.strip_prefix("http:").map_or(url.into(), |rest| format!("https:{rest}"))
         });
         let info = UserInfo::lossy(user.get("nickname"), avatar.as_deref());
-        Identity::new(&format!("{app}:{openid}"))?.info(info).union_id(grant.0.union_id.as_deref())
+        Ok(user_of_app(grant)?.info(info))
+    }
+
+    fn recognize(&self, grant: &Grant) -> Option<Identity> {
+        user_of_app(grant).ok()
     }
 
     fn recovery_page(&self) -> Url {

@@ -1,6 +1,6 @@
 use url::Url;
 
-use super::{Provider, fixed, page};
+use super::{Provider, fixed, page, user_of_app};
 use crate::{
     accounts::{
         App, Error, Family, Fault, Fields, FromFields, Grant, Identity, UserInfo,
@@ -60,7 +60,7 @@ pub enum Entry {
 
 impl FromFields for Entry {
     fn from_fields(fields: &Fields) -> Result<Self, Error> {
-        match fields.get("entry") {
+        match fields.optional("entry")? {
             None | Some("qr") => Ok(Self::Qr),
             Some("in-app") => Ok(Self::InApp),
             Some("silent") => Ok(Self::Silent),
@@ -146,14 +146,18 @@ impl Provider for WeChat {
 
     async fn identify(&self, grant: &Grant) -> Result<Identity, Error> {
         let (openid, union_id) = (grant.user_id(), grant.0.union_id.as_deref());
-        let identity = Identity::new(&format!("{}:{openid}", grant.app_id()))?;
+        let identity = user_of_app(grant)?;
         if grant.0.id_only {
-            return identity.union_id(union_id);
+            return Ok(identity);
         }
         let user = self.remote.call(|| self.api().user(grant.access_token(), openid)).await?;
         user.confirm("openid", openid)?;
         let info = UserInfo::lossy(user.get("nickname"), user.get("headimgurl"));
         identity.info(info).union_id(union_id.or(user.id("unionid")?))
+    }
+
+    fn recognize(&self, grant: &Grant) -> Option<Identity> {
+        user_of_app(grant).ok()
     }
 
     fn recovery_page(&self) -> Url {

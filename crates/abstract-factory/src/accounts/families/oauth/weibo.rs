@@ -29,6 +29,8 @@ trait Api {
     fn revoke(&self, #[query] access_token: &str) -> Call<RawReply>;
 }
 
+const MALFORMED: &str = "finds the request malformed";
+
 static DIALECT: Dialect = Dialect {
     service: "Weibo",
     failure: |reply| reply.get("error_code").filter(|code| *code != "0"),
@@ -36,8 +38,19 @@ static DIALECT: Dialect = Dialect {
         (&["21325"], Fault::Spent, "says the code is wrong, expired or withdrawn"),
         (&["21324"], Fault::Setup, "does not accept the app's id or secret"),
         (&["21322"], Fault::Setup, "does not accept the callback address"),
-        (&["21323", "21328"], Fault::Setup, "finds the request malformed"),
-        (&["21327", "21332"], Fault::TokenExpired, "no longer accepts the token"),
+        (&["21323", "21328", "21329"], Fault::Setup, MALFORMED),
+        (&["10006", "10007", "10008", "10012", "10016", "10017"], Fault::Setup, MALFORMED),
+        (&["10018", "10020", "10021"], Fault::Setup, MALFORMED),
+        (&["21326", "21337", "10005", "10014"], Fault::Setup, "has not approved the app for this"),
+        (&["10004"], Fault::Setup, "does not accept this server's address"),
+        (&["10002", "10003", "10010", "10011"], Fault::Down, "is out of service"),
+        (&["10013", "20003"], Fault::Refused, "does not know the user"),
+        (&["21319"], Fault::Spent, "says the user has withdrawn their consent"),
+        (
+            &["21314", "21315", "21316", "21317", "21327", "21332"],
+            Fault::TokenExpired,
+            "no longer accepts the token",
+        ),
         (&["21321"], Fault::Setup, "has not reviewed the app, so only its test users can sign in"),
         (&["21331", "10001", "10009"], Fault::Busy, "is busy"),
         (&["10022", "10023", "10024"], Fault::Limit, "has been called too often"),
@@ -100,6 +113,10 @@ impl Provider for Weibo {
         let avatar = user.get("avatar_large").or(user.get("profile_image_url"));
         Ok(Identity::new(uid)?
             .info(UserInfo::lossy(user.get("screen_name").or(user.get("name")), avatar)))
+    }
+
+    fn recognize(&self, grant: &Grant) -> Option<Identity> {
+        Identity::new(grant.user_id()).ok()
     }
 
     fn recovery_page(&self) -> Url {

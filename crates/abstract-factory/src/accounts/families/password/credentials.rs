@@ -12,13 +12,21 @@ use crate::accounts::{
 /// A password of at most 1,024 bytes. It is put in Unicode's NFC, so that every keyboard agrees,
 /// and is otherwise kept exactly: never trimmed, folded or cut.
 #[derive(Clone, Debug)]
-pub struct Password(SecretString);
+pub struct Password {
+    text: SecretString,
+    /// As it was typed, if that differs: an imported hash may be of this.
+    typed: Option<SecretString>,
+}
 
 impl Password {
     const MAX_BYTES: usize = 1024;
 
     pub(super) fn expose(&self) -> &str {
-        self.0.expose_secret()
+        self.text.expose_secret()
+    }
+
+    pub(super) fn spellings(&self) -> impl Iterator<Item = &str> {
+        [&self.text].into_iter().chain(&self.typed).map(ExposeSecret::expose_secret)
     }
 }
 
@@ -29,7 +37,8 @@ impl FromStr for Password {
         if text.len() > Self::MAX_BYTES {
             return Err(Error::invalid("password", "must have at most 1024 bytes"));
         }
-        Ok(Self(text.nfc().collect::<String>().into()))
+        let normal: String = text.nfc().collect();
+        Ok(Self { typed: (normal != text).then(|| text.into()), text: normal.into() })
     }
 }
 

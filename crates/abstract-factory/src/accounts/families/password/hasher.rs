@@ -7,14 +7,14 @@ use std::{
     thread,
 };
 
-use argon2::{
-    Algorithm, Argon2, Block, Params, PasswordHash, Version,
-    password_hash::phc::{Output, Salt},
-};
+use argon2::{Algorithm, Block, Params, PasswordHash, Version, password_hash::phc::Salt};
 use secrecy::{ExposeSecret, SecretString};
 use tokio::sync::Semaphore;
 
-use super::credentials::Password;
+use super::{
+    credentials::Password,
+    stored::{Recipe, Stored, damaged},
+};
 use crate::accounts::{error::Error, model::secret::random};
 
 /// What a hash costs, and how many run at once. The most memory that hashing takes is the
@@ -77,10 +77,10 @@ impl Hasher {
     }
 
     pub(super) async fn hash(self: &Arc<Self>, password: Password) -> Result<SecretString, Error> {
-        self.run(move |hasher, area| hasher.encode(&password, area)).await
+        self.run(move |hasher, area| hasher.encode(password.expose(), area)).await
     }
 
-    /// Checks `password`, and gives a new hash of it if the stored one has another cost. With no
+    /// Checks `password`, and gives a new hash of it if the stored one has another kind or cost. With no
     /// stored hash it does the same work, and denies.
     pub(super) async fn verify(
         self: &Arc<Self>,
@@ -88,31 +88,41 @@ impl Hasher {
         stored: Option<SecretString>,
     ) -> Result<Option<SecretString>, Error> {
         self.run(move |hasher, area| {
-            let Some(stored) = stored else {
-                return hasher.encode(&password, area).and(Err(Error::Denied));
-            };
-            let stored = PasswordHash::new(stored.expose_secret()).map_err(damaged)?;
-            let params = Params::try_from(&stored).map_err(damaged)?;
-            let (salt, expected) = stored.salt.zip(stored.hash).ok_or_else(|| damaged(()))?;
-            let cost = |params: &Params| (params.m_cost(), params.t_cost(), params.p_cost());
-            // `Output` compares in constant time.
-            if derive(&params, &password, &salt, area)? != expected {
-                return Err(Error::Denied);
+            let stored = stored
+                .as_ref()
+                .map(|text| Stored::read(text.expose_secret()).ok_or_else(|| damaged(())));
+            let stored = stored.transpose()?;
+            for spelling in password.spellings() {
+                match &stored {
+                    None => drop(hasher.encode(spelling, area)?),
+                    Some(stored) if stored.matches(spelling, area)? => {
+                        let is_current =
+                            stored.is_current(&hasher.params) && spelling == password.expose();
+                        return (!is_current)
+                            .then(|| hasher.encode(password.expose(), area))
+                            .transpose();
+                    }
+                    Some(_) => {}
+                }
             }
-            let is_outdated = cost(&params) != cost(&hasher.params);
-            is_outdated.then(|| hasher.encode(&password, area)).transpose()
+            Err(Error::Denied)
         })
         .await
     }
 
-    fn encode(&self, password: &Password, area: &mut Vec<Block>) -> Result<SecretString, Error> {
-        let salt = Salt::new(&random::<16>()).expect("a salt may have 16 bytes");
+    fn encode(&self, password: &str, area: &mut Vec<Block>) -> Result<SecretString, Error> {
+        let recipe = Recipe {
+            algorithm: Algorithm::Argon2id,
+            version: Version::V0x13,
+            params: self.params.clone(),
+            salt: Salt::new(&random::<16>()).expect("a salt may have 16 bytes"),
+        };
         let hash = PasswordHash {
-            algorithm: Algorithm::Argon2id.ident(),
-            version: Some(Version::V0x13.into()),
-            params: (&self.params).try_into().expect("three numbers fit"),
-            hash: Some(derive(&self.params, password, &salt, area)?),
-            salt: Some(salt),
+            algorithm: recipe.algorithm.ident(),
+            version: Some(recipe.version.into()),
+            params: (&recipe.params).try_into().expect("three numbers fit"),
+            hash: Some(recipe.derive(password, area)?),
+            salt: Some(recipe.salt),
         };
         Ok(hash.to_string().into())
     }
@@ -130,6 +140,9 @@ impl Hasher {
             let areas = || hasher.areas.lock().unwrap_or_else(PoisonError::into_inner);
             let mut area = areas().pop().unwrap_or_default();
             let outcome = work(&hasher, &mut area);
+            // An imported hash may have needed far more.
+            area.truncate(hasher.params.block_count());
+            area.shrink_to(hasher.params.block_count());
             areas().push(area);
             outcome
         });
@@ -142,29 +155,4 @@ impl fmt::Debug for Hasher {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Hasher").field("params", &self.params).finish_non_exhaustive()
     }
-}
-
-fn derive(
-    params: &Params,
-    password: &Password,
-    salt: &[u8],
-    area: &mut Vec<Block>,
-) -> Result<Output, Error> {
-    area.try_reserve_exact(params.block_count().saturating_sub(area.len()))
-        .map_err(|_| Error::invalid("hashing cost", "needs more memory than there is"))?;
-    area.resize(params.block_count(), Block::new());
-    let mut output = [0; Params::DEFAULT_OUTPUT_LEN];
-    let argon2 = Argon2::new(Algorithm::Argon2id, Version::V0x13, params.clone());
-    let password = password.expose().as_bytes();
-    argon2
-        .hash_password_into_with_memory(password, salt, &mut output, &mut area[..])
-        .map_err(damaged)?;
-    // A lane's first two blocks come straight from the password, and would let a reader of this
-    // memory test guesses cheaply. A second pass overwrites them, but there may be only one.
-    area[..2].fill(Block::new());
-    Output::new(&output).map_err(damaged)
-}
-
-fn damaged<E>(_: E) -> Error {
-    Error::store("a stored password hash is damaged")
 }

@@ -3,6 +3,7 @@
 mod credentials;
 mod hasher;
 mod rules;
+mod stored;
 
 use std::sync::Arc;
 
@@ -11,10 +12,13 @@ pub use self::{
     credentials::{NewPassword, Password, PasswordCredentials},
     hasher::Hashing,
     rules::MinLength,
+    stored::PasswordHash,
 };
 use crate::accounts::{
     Factory, Login, Recovery, Registration, Step,
-    engine::{codes::Codes, proxy::Proxy, stock::StoredProfile, system::Accounts, throttle},
+    engine::{
+        codes::Codes, proxy::Proxy, stock::StoredProfile, system::Accounts, throttle::Attempt,
+    },
     error::Error,
     message::{Content, Purpose},
     model::{
@@ -51,6 +55,11 @@ impl PasswordFactory {
         self
     }
 
+    #[cfg(feature = "web")]
+    pub(crate) fn least_length(&self) -> usize {
+        self.min_length.characters()
+    }
+
     /// Replaces the password of the session's account, ends its other sessions and tells the user.
     /// Wrong guesses at `current` are throttled together with failed logins.
     pub async fn change_password(
@@ -62,18 +71,20 @@ impl PasswordFactory {
         let accounts = &self.accounts;
         let contact: Contact = accounts.linked(session, &FAMILY).await?.link.subject.parse()?;
         rules::check(&new, &contact, self.min_length)?;
-        let proof = self.verify(&contact, current);
-        let mut identity = throttle::guard(accounts, &FAMILY, contact.as_str(), proof).await?;
-        identity.password = Some(self.hasher.hash(new).await?);
-        accounts.reset(&FAMILY, &identity, Some(session)).await?;
-        accounts.notify(contact, Content::PasswordChanged).await;
+        let replace = |mut identity: Identity| async move {
+            identity.password = Some(self.hasher.hash(new).await?);
+            accounts.reset(&FAMILY, &identity, Some(session)).await
+        };
+        let attempt = Attempt::new(accounts, &FAMILY, contact.as_str(), None);
+        attempt.run(self.verify(&contact, current), replace).await?;
+        accounts.notify(contact, Content::PasswordChanged, session.language).await;
         Ok(())
     }
 
     async fn verify(&self, contact: &Contact, password: Password) -> Result<Identity, Error> {
-        let stored = self.accounts.store().identity(&FAMILY, contact.as_str()).await?;
+        let mut identity = Identity::new(&self.accounts.subject(&FAMILY, contact).await?)?;
+        let stored = self.accounts.store().identity(&FAMILY, &identity.subject).await?;
         let (hash, stamp) = stored.map(|stored| (stored.password, stored.stamp)).unzip();
-        let mut identity = Identity::new(contact.as_str())?;
         identity.password = self.hasher.verify(password, hash.flatten()).await?;
         identity.stamp = stamp;
         Ok(identity)
@@ -92,8 +103,8 @@ impl PasswordFactory {
     ) -> Result<Identity, Error> {
         // A weak password does not cost the user their code, and a wrong code costs no hash.
         rules::check(&new.password, &new.contact, self.min_length)?;
-        Codes::new(&self.accounts, FAMILY, purpose).spend(by, &new.contact, &new.code).await?;
-        let mut identity = Identity::new(new.contact.as_str())?;
+        let codes = Codes::new(&self.accounts, FAMILY, purpose);
+        let mut identity = codes.spend(by, &new.contact, &new.code).await?;
         identity.password = Some(self.hasher.hash(new.password).await?);
         Ok(identity)
     }
@@ -182,7 +193,7 @@ impl Recovery for PasswordRecovery {
         let (accounts, contact) = (&self.0.accounts, with.contact.clone());
         let identity = self.0.set(Purpose::Recovery, visitor, with).await?;
         let account = accounts.recover(&FAMILY, &identity).await?;
-        accounts.notify(contact, Content::recovered(&account)).await;
+        accounts.notify(contact, Content::recovered(&account), visitor.language).await;
         Ok(())
     }
 }

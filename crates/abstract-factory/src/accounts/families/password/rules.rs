@@ -16,11 +16,17 @@ pub enum MinLength {
     WithSecondFactor,
 }
 
+impl MinLength {
+    pub(super) fn characters(self) -> usize {
+        match self {
+            Self::OnlyFactor => 15,
+            Self::WithSecondFactor => 8,
+        }
+    }
+}
+
 pub(super) fn check(password: &Password, of: &Contact, min: MinLength) -> Result<(), Weakness> {
-    let least = match min {
-        MinLength::OnlyFactor => 15,
-        MinLength::WithSecondFactor => 8,
-    };
+    let least = min.characters();
     let text = password.expose();
     if text.chars().count() < least {
         return Err(Weakness::Short(least));
@@ -31,7 +37,8 @@ pub(super) fn check(password: &Password, of: &Contact, min: MinLength) -> Result
     // Few listed passwords are long enough, so people pad them out by repeating them.
     let lower = text.trim().to_lowercase();
     let unit = repeated_unit(&lower);
-    if unit.chars().count() <= 4 || [text, &lower, unit].into_iter().any(is_common_password) {
+    let is_listed = [text, &lower, unit].into_iter().any(is_common_password);
+    if is_listed || unit.chars().count() <= 4 || is_a_walk(&lower) {
         return Err(Weakness::Common);
     }
     Ok(())
@@ -43,4 +50,33 @@ fn repeated_unit(text: &str) -> &str {
     // One or two letters that happen to end the text as they began it are not a repeat.
     let end = ends.find(|&at| text.len() - at > 2 && text.starts_with(&text[at..]));
     &text[..end.unwrap_or(text.len())]
+}
+
+/// The orders in which a lazy hand finds its keys. Each is also followed backwards.
+const WALKS: [&str; 10] = [
+    "abcdefghijklmnopqrstuvwxyza",
+    "01234567890qwertyuiopasdfghjklzxcvbnm",
+    "`1234567890-=qwertyuiop[]\\asdfghjkl;'zxcvbnm,./",
+    "~!@#$%^&*()_+qwertyuiop{}|asdfghjkl:\"zxcvbnm<>?",
+    "1qaz2wsx3edc4rfv5tgb6yhn7ujm8ik,9ol.0p;/",
+    "!qaz@wsx#edc$rfv%tgb^yhn&ujm*ik<(ol>)p:?",
+    "qazwsxedcrfvtgbyhnujmikolp",
+    "azertyuiopqsdfghjklmwxcvbn",
+    "qwertzuiopasdfghjklyxcvbnm",
+    "一二三四五六七八九十",
+];
+
+/// Whether `text` is a few runs along the alphabet or the keyboard, or two that take turns.
+fn is_a_walk(text: &str) -> bool {
+    let keys: Vec<_> = text.chars().filter(|c| !c.is_whitespace()).collect();
+    let follows = |a: char, b: char| {
+        let is_on = |walk: &&str| {
+            walk.chars().zip(walk.chars().skip(1)).any(|pair| pair == (a, b) || pair == (b, a))
+        };
+        u32::from(a).abs_diff(b.into()) <= 1 || WALKS.iter().any(is_on)
+    };
+    [1, 2].into_iter().any(|stride| {
+        let breaks = keys.iter().zip(keys.iter().skip(stride)).filter(|(a, b)| !follows(**a, **b));
+        breaks.count() + stride <= (keys.len() / 3).min(4)
+    })
 }
