@@ -32,8 +32,9 @@ impl Terms {
     /// Reads a line that has terms, or the name of a play, and no balls.
     pub fn parse(game: Game, text: &str) -> Result<Self, Error> {
         let text = super::normalized(text);
-        // A draw's number comes with its date.
+        // A draw's number comes with its date, and a heading with the number of the seller.
         let words = text.split(' ').filter(|word| !(text.contains('期') && is_date(word)));
+        let words = words.filter(|word| !word.starts_with("机号:") && !word.starts_with("站号:"));
         let text = words.collect::<Vec<_>>().join(" ");
         let (play, rest) = heading::play(game, &text);
         let scan = super::lexer::scan(game, rest)?;

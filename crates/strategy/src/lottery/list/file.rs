@@ -45,6 +45,8 @@ pub struct TicketFile {
     delimiter: Option<Delimiter>,
     joins_lines: bool,
     titles_left: u8,
+    /// The last row label such as `(9)`.
+    last_count: u64,
     sheet: Option<Sheet>,
     /// The last heading that named a play.
     play: Terms,
@@ -63,7 +65,18 @@ impl TicketFile {
     pub(super) fn holding_nothing(game: Game) -> Self {
         let (delimiter, sheet, play, unfinished, found) = Default::default();
         let (joins_lines, titles_left, paper) = (false, MAX_TITLES, Paper::new(0));
-        Self { game, delimiter, joins_lines, titles_left, sheet, play, unfinished, paper, found }
+        Self {
+            game,
+            delimiter,
+            joins_lines,
+            titles_left,
+            last_count: 0,
+            sheet,
+            play,
+            unfinished,
+            paper,
+            found,
+        }
     }
 
     /// Sets what splits the columns of a sheet. By default its header shows that.
@@ -142,6 +155,7 @@ impl TicketFile {
     fn take_line(&mut self, line: LineNumber, text: &str, narrowed: &str) -> Result<(), Error> {
         let game = self.game;
         let row = line::after_row_number(narrowed).unwrap_or(narrowed);
+        let row = self.after_count(row);
         let cells = self.delimiter.filter(|delimiter| matches!(delimiter, Delimiter::Char(_)));
         let cells = cells.map(|delimiter| delimiter.split(row).collect::<Vec<_>>().join("\t"));
         let comment = line::comment(row);
@@ -178,6 +192,22 @@ impl TicketFile {
             return Err(error.into());
         }
         Ok(())
+    }
+
+    /// Drops `(12)` from a row that follows `(11)`. By itself it could be a banker.
+    fn after_count<'a>(&mut self, row: &'a str) -> &'a str {
+        let label = row.strip_prefix('(').and_then(|rest| rest.split_once(')'));
+        let label = label.filter(|(digits, _)| !digits.starts_with('0'));
+        let Some((count, rest)) =
+            label.and_then(|(digits, rest)| Some((digits.parse::<u64>().ok()?, rest)))
+        else {
+            return row;
+        };
+        if count > 9 && count - 1 != self.last_count {
+            return row;
+        }
+        self.last_count = count;
+        if count > 9 { rest } else { row }
     }
 
     fn is_title(&self, text: &str) -> bool {
@@ -239,8 +269,9 @@ impl TicketFile {
             let (zone, role) = place(label);
             let has_zone = taken.iter().any(|&(other, _)| other == zone);
             // Once the ticket is whole, only drags or a zone that it lacks can still be its own.
-            let starts_another = has_zone && role != Some('拖') && is_whole();
-            !taken.contains(&(zone, role)) && !starts_another && !is_ticket()
+            let is_drags = role == Some('拖') && !text.contains('胆');
+            let starts_another = has_zone && !is_drags && is_whole();
+            !taken.contains(&(zone, role)) && !starts_another && (is_drags || !is_ticket())
         });
         if is_wrapped && !follows_label {
             self.note(line, Note::Wrapped);

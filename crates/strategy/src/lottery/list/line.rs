@@ -116,7 +116,8 @@ pub(super) fn is_small_print(text: &str) -> bool {
     let is_serial = text.chars().all(|c| c.is_ascii_alphanumeric() || matches!(c, '-' | ' '))
         && text.split('-').filter(|group| group.len() >= 4 && !group.contains(' ')).count() >= 3;
     let is_known = SMALL_PRINT.iter().any(|word| text.starts_with(word));
-    (is_serial || (is_known && numbers(text).count() < 7 && !text.contains('+')))
+    (is_serial
+        || (is_known && (numbers(text).count() < 7 || text.contains(':')) && !text.contains('+')))
         && !changes_money(text)
 }
 

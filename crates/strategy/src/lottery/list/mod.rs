@@ -1,6 +1,6 @@
 //! A file of tickets: a list, a sheet with a header, or paper tickets that were pasted.
 //!
-//! A line that is no ticket by itself is told apart by [`line`], or read by the columns of a
+//! A line that is no ticket by itself is told apart by [`mod@line`], or read by the columns of a
 //! [`sheet`]. What it says then reaches the other lines of its [`paper`] ticket.
 
 mod column;
