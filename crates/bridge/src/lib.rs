@@ -49,7 +49,7 @@ pub use self::{
     error::Error,
     observer::{Change, Observers, Subscription},
     position::{DataPosition, Position, Row, RowId, ViewType},
-    row::{DynView, Face, OneOf, RowState, RowView, TextView},
+    row::{DynView, Face, IntoRowView, OneOf, RichText, RowState, RowView, TextView},
     view::{
         AdapterView, AnyLayout, ChoiceMode, GridLayout, GridView, Input, ListLayout, ListView,
         Outcome, Rows, SelectionEvent, Spinner, SpinnerLayout, Stretch, Transcript, Update,

@@ -9,7 +9,7 @@ use dispatch_forms::forms;
 pub use self::delegates::{Delegate, Delegates};
 use crate::{
     position::ViewType,
-    row::{RowView, TextView},
+    row::{IntoRowView, RowView, TextView},
 };
 
 /// Knows how items look, and nothing of where they are kept.
@@ -89,11 +89,11 @@ impl<F> fmt::Debug for TextFn<F> {
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Itself;
 
-impl<Item: RowView + Clone> Binder<Item> for Itself {
-    type View = Item;
+impl<Item: IntoRowView + Clone> Binder<Item> for Itself {
+    type View = Item::View;
 
-    fn view(&self, item: &Item, _: Option<Item>) -> Item {
-        item.clone()
+    fn view(&self, item: &Item, _: Option<Item::View>) -> Item::View {
+        item.clone().into_row_view()
     }
 }
 
@@ -105,7 +105,7 @@ impl<Item: RowView + Clone> Binder<Item> for Itself {
 /// let bold = bridge::view_fn(|yuan: &u32| Line::from(vec![yuan.to_string().bold(), " yuan".into()]));
 /// let prices = bridge::VecAdapter::new([4, 5], bold);
 /// ```
-pub fn view_fn<Item: ?Sized, V: RowView, F: Fn(&Item) -> V>(make: F) -> ViewFn<F> {
+pub fn view_fn<Item: ?Sized, V: IntoRowView, F: Fn(&Item) -> V>(make: F) -> ViewFn<F> {
     ViewFn(make)
 }
 
@@ -113,11 +113,11 @@ pub fn view_fn<Item: ?Sized, V: RowView, F: Fn(&Item) -> V>(make: F) -> ViewFn<F
 #[derive(Clone, Copy)]
 pub struct ViewFn<F>(F);
 
-impl<Item: ?Sized, V: RowView, F: Fn(&Item) -> V> Binder<Item> for ViewFn<F> {
-    type View = V;
+impl<Item: ?Sized, V: IntoRowView, F: Fn(&Item) -> V> Binder<Item> for ViewFn<F> {
+    type View = V::View;
 
-    fn view(&self, item: &Item, _: Option<V>) -> V {
-        self.0(item)
+    fn view(&self, item: &Item, _: Option<V::View>) -> V::View {
+        self.0(item).into_row_view()
     }
 }
 

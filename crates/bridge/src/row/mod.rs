@@ -8,7 +8,10 @@ use std::{any::Any, fmt};
 use dispatch_forms::{enum_form, forms, forward};
 use ratatui::{buffer::Buffer, layout::Rect};
 
-pub use self::text::TextView;
+pub use self::{
+    text::TextView,
+    widgets::{IntoRowView, RichText},
+};
 
 /// One row, bound to its data and ready to draw. Once it leaves the screen it is offered back to
 /// the adapter, to be bound to another.

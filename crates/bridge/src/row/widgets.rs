@@ -9,30 +9,56 @@ use ratatui::{
 
 use super::{RowView, TextView};
 
-impl RowView for Span<'_> {
-    fn render(&self, area: Rect, buf: &mut Buffer) {
-        RowView::render(&Line::from(self.clone()), area, buf);
+/// What can be shown as a row: any [`RowView`], and ratatui's `Span`, `Line` and `Text`.
+///
+/// Those three are not `RowView`s themselves, since `render` would then have two meanings for them.
+pub trait IntoRowView {
+    /// What draws it.
+    type View: RowView;
+
+    /// Makes the view.
+    fn into_row_view(self) -> Self::View;
+}
+
+impl<V: RowView> IntoRowView for V {
+    type View = V;
+
+    fn into_row_view(self) -> V {
+        self
     }
 }
 
-impl RowView for Line<'_> {
-    fn render(&self, area: Rect, buf: &mut Buffer) {
-        Widget::render(self, area, buf);
-    }
+macro_rules! as_text {
+    ($($text:ident),+) => {$(
+        impl<'a> IntoRowView for $text<'a> {
+            type View = RichText<'a>;
+
+            fn into_row_view(self) -> RichText<'a> {
+                RichText(self.into())
+            }
+        }
+    )+};
 }
 
-impl RowView for Text<'_> {
+as_text!(Span, Line, Text);
+
+/// The view of a `Span`, a `Line` or a `Text`, which ratatui draws.
+#[derive(Clone, Debug)]
+pub struct RichText<'a>(Text<'a>);
+
+impl RowView for RichText<'_> {
     fn render(&self, area: Rect, buf: &mut Buffer) {
-        Widget::render(self, area, buf);
+        (&self.0).render(area, buf);
     }
 
     fn height(&self, _width: u16) -> u16 {
-        self.lines.len().try_into().unwrap_or(u16::MAX)
+        self.0.lines.len().try_into().unwrap_or(u16::MAX)
     }
 
     fn render_part(&self, skip: u16, area: Rect, buf: &mut Buffer) {
-        let lines = self.lines.iter().skip(skip.into()).take(area.height.into()).cloned().collect();
-        Widget::render(Text { lines, style: self.style, alignment: self.alignment }, area, buf);
+        let Text { ref lines, style, alignment } = self.0;
+        let lines = lines.iter().skip(skip.into()).take(area.height.into()).cloned().collect();
+        Text { lines, style, alignment }.render(area, buf);
     }
 }
 

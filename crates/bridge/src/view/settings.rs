@@ -3,13 +3,13 @@
 use ratatui::{style::Style, text::Line, widgets::Block};
 
 use super::{AdapterView, ChoiceMode, ViewLayout, cursor::Start};
-use crate::{adapter::Adapter, row::RowView};
+use crate::{adapter::Adapter, row::IntoRowView};
 
 impl<A: Adapter, L: ViewLayout> AdapterView<A, L> {
     /// Sets what is drawn while the adapter [is empty](Adapter::is_empty).
     #[must_use]
-    pub fn empty_view(mut self, view: impl RowView + 'static) -> Self {
-        self.empty_view = Some(Box::new(view));
+    pub fn empty_view(mut self, view: impl IntoRowView<View: 'static>) -> Self {
+        self.empty_view = Some(Box::new(view.into_row_view()));
         self
     }
 
