@@ -101,6 +101,12 @@ impl Browser {
     pub(crate) fn fill(&self, name: &str, text: &str) {
         let field = self.find(&format!("//input[@name='{name}'][not(@type='hidden')]"));
         self.post(&format!("{field}/clear"), json!({}));
+        // Some versions of ChromeDriver cannot type an emoji.
+        if text.chars().any(|c| c.len_utf16() > 1) {
+            let script = "document.getElementsByName(arguments[0])[0].value = arguments[1]";
+            self.post("/execute/sync", json!({ "script": script, "args": [name, text] }));
+            return;
+        }
         self.post(&format!("{field}/value"), json!({ "text": text }));
     }
 

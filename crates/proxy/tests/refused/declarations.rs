@@ -177,4 +177,20 @@ trait WithType {
 #[service]
 struct NotATrait;
 
+#[service]
+trait Limits {
+    #[get("x")]
+    #[timeout("30")]
+    fn no_unit(&self) -> Call<()>;
+
+    #[get("x")]
+    #[timeout("1s")]
+    #[timeout("2s")]
+    fn two_timeouts(&self) -> Call<()>;
+}
+
+#[service]
+#[timeout("1s")]
+trait TimeoutOnATrait {}
+
 fn main() {}
