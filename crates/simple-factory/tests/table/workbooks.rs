@@ -109,17 +109,8 @@ fn xls_and_ods_give_the_same_rows() {
         cell("price"),
         cell("green"),
     );
-    let mut ods = zip::ZipWriter::new(io::Cursor::new(Vec::new()));
-    for (name, text) in [
-        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
-        ("META-INF/manifest.xml", "<manifest:manifest/>"),
-        ("content.xml", &content),
-    ] {
-        ods.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
-        ods.write_all(text.as_bytes()).unwrap();
-    }
     let rows = vec!["2:|茶|price".to_owned(), "3:|green|4.5".to_owned()];
-    assert_eq!(read(ods.finish().unwrap().into_inner()), (Format::Ods, rows.clone()));
+    assert_eq!(read(ods(&content)), (Format::Ods, rows.clone()));
     assert_eq!(read(include_bytes!("teas.xls")), (Format::Xls, rows));
 }
 
@@ -132,4 +123,32 @@ fn a_damaged_xls_is_read_or_refused_without_a_panic() {
         table::from_reader(&bytes[..]).is_err()
     });
     assert!(refused.count() > 0);
+}
+
+fn ods(content: &str) -> Vec<u8> {
+    let mut ods = zip::ZipWriter::new(io::Cursor::new(Vec::new()));
+    for (name, text) in [
+        ("mimetype", "application/vnd.oasis.opendocument.spreadsheet"),
+        ("META-INF/manifest.xml", "<manifest:manifest/>"),
+        ("content.xml", content),
+    ] {
+        ods.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        ods.write_all(text.as_bytes()).unwrap();
+    }
+    ods.finish().unwrap().into_inner()
+}
+
+#[test]
+fn an_ods_that_repeats_itself_past_the_limit_is_refused() {
+    let sheet = |cell| {
+        ods(&format!(
+            "<office:document-content><table:table table:name=\"a\">\
+             <table:table-row table:number-rows-repeated=\"1000000\">\
+             <table:table-cell table:number-columns-repeated=\"90\" {cell}/>\
+             </table:table-row></table:table></office:document-content>"
+        ))
+    };
+    let filled = sheet("office:value-type=\"float\" office:value=\"1\"");
+    assert!(matches!(table::from_reader(&filled[..]), Err(Error::WorkbookTooLarge)));
+    assert_eq!(read(sheet("table:style-name=\"ce1\"")), (Format::Ods, vec![]));
 }

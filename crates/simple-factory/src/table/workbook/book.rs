@@ -2,7 +2,7 @@
 
 use std::{
     fmt::Display,
-    io::{self, Cursor, Read},
+    io::{self, BufReader, Cursor, Read},
     ops::ControlFlow,
 };
 
@@ -11,6 +11,7 @@ use calamine::{
     XlsxError,
 };
 
+use super::repeats;
 use crate::table::{Error, Format, MAX_WORKBOOK};
 
 const LIMIT: u64 = MAX_WORKBOOK as u64;
@@ -52,6 +53,10 @@ impl<'a> Book<'a> {
         check_unpacked_size(&mut archive)?;
         if archive.index_for_name("content.xml").is_none() {
             return Ok(Self::Xlsx(Box::new(Xlsx::new(input()).map_err(damaged)?)));
+        }
+        let content = BufReader::new(archive.by_name("content.xml").map_err(damaged)?);
+        if repeats::unpacked_size(content) > LIMIT {
+            return Err(Error::WorkbookTooLarge);
         }
         match Ods::new(input()) {
             Ok(book) => Ok(Self::Ods(Box::new(book))),

@@ -1,4 +1,5 @@
 mod book;
+mod repeats;
 mod value;
 
 use std::{
