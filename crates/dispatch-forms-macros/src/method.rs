@@ -26,7 +26,7 @@ pub(crate) enum Output {
     /// A type that can be named. For an `async fn`, it is the type after `.await`.
     Named,
     /// An `impl Future`, with its `Output` if it says one.
-    Future(Option<Type>),
+    Future(Option<Box<Type>>),
     /// Any other `impl Trait`.
     Opaque,
 }
@@ -163,7 +163,7 @@ fn output_of(signature: &Signature, says_future: bool) -> Output {
     match future {
         _ if signature.asyncness.is_some() => Output::Named,
         Some(future) => {
-            Output::Future(types::bindings(future).first().map(|(_, ty)| (*ty).clone()))
+            Output::Future(types::bindings(future).first().map(|(_, ty)| Box::new((*ty).clone())))
         }
         None if says_future => Output::Future(None),
         None => Output::Opaque,

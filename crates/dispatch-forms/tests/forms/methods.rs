@@ -70,6 +70,7 @@ fn check_bob(name: impl Name) {
 }
 
 #[test]
+#[allow(clippy::needless_borrows_for_generic_args, reason = "references are what is tested")]
 fn a_trait_of_shared_methods_has_every_form() {
     check_bob(&bob());
     check_bob(&mut bob());

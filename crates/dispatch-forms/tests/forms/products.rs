@@ -30,6 +30,7 @@ trait Store: Send + Sync {
     fn open(&self) -> Self::Reader;
     fn find(&self, key: &str) -> Option<Self::Reader>;
     fn try_open(&self) -> io::Result<<Self as Store>::Reader>;
+    #[allow(clippy::type_complexity, reason = "the nesting is what is tested")]
     fn all(&self) -> Result<Vec<(u8, Option<Self::Reader>)>, String>;
     fn both(&self) -> (Self::Table, Self::Reader);
 }
