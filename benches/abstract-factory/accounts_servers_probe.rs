@@ -19,8 +19,12 @@ use abstract_factory::{
     rest::{Client, http::Method},
 };
 use axum::{Router, routing::get};
-use support::{Unit, probe};
-use tokio::{net::TcpListener, runtime, task::JoinSet};
+use support::{Bench, Unit, probe};
+use tokio::{
+    net::TcpListener,
+    runtime::{self, Runtime},
+    task::JoinSet,
+};
 
 const KEY: &str = "000102030405060708090a0b0c0d0e0f101112131415161718191a1b1c1d1e1f";
 const SERVE: &str = "PATTERNS_PROBE_SERVE";
@@ -28,15 +32,22 @@ const CLIENTS: usize = 32;
 const TIME: Duration = Duration::from_secs(4);
 
 fn main() {
-    let Ok(database) = env::var("PATTERNS_TEST_POSTGRES") else { return };
-    // One thread each, so that a second server is the only way to use a second core.
-    let runtime = || runtime::Builder::new_current_thread().enable_all().build().unwrap();
-    if env::var_os(SERVE).is_some() {
-        return runtime().block_on(serve(&database));
+    match env::var(SERVE) {
+        Ok(database) => runtime().block_on(serve(&database)),
+        Err(_) => support::run(&[compare]),
     }
+}
+
+/// One thread each, so that a second server is the only way to use a second core.
+fn runtime() -> Runtime {
+    runtime::Builder::new_current_thread().enable_all().build().unwrap()
+}
+
+fn compare(_: &mut Bench) {
+    let Ok(database) = env::var("PATTERNS_TEST_POSTGRES") else { return };
     let runtime = runtime();
     let cookies = runtime.block_on(sign_in(&database));
-    let servers = [Server::start(), Server::start()];
+    let servers = [Server::start(&database), Server::start(&database)];
     for (name, count) in [("one server", 1), ("two servers", 2)] {
         let rate = runtime.block_on(checks_a_second(&servers[..count], &cookies));
         probe::record("accounts/servers", name, rate, Unit::Count);
@@ -99,9 +110,9 @@ struct Server {
 }
 
 impl Server {
-    fn start() -> Self {
+    fn start(database: &str) -> Self {
         let mut command = Command::new(env::current_exe().unwrap());
-        let mut process = command.env(SERVE, "1").stdout(Stdio::piped()).spawn().unwrap();
+        let mut process = command.env(SERVE, database).stdout(Stdio::piped()).spawn().unwrap();
         let url = BufReader::new(process.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         Self { process, url }
     }
