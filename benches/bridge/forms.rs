@@ -39,10 +39,10 @@ fn forms(bench: &mut Bench) {
     let choose = |texts| AnyAdapter::<_, Option<Texts<'_>>>::Left(texts);
     bench
         .job("bridge/make an adapter", 1)
-        .with("direct", || black_box(rows))
-        .with("static", || Texts(black_box(rows)))
-        .with("enum", || choose(Texts(black_box(rows))))
-        .with("dyn", || DynAdapter::new(Texts(black_box(rows))))
+        .with("direct", || *black_box(&rows))
+        .with("static", || Texts(*black_box(&rows)))
+        .with("enum", || choose(Texts(*black_box(&rows))))
+        .with("dyn", || DynAdapter::new(Texts(*black_box(&rows))))
         .run();
 
     let (fixed, chosen, erased) = (Texts(rows), choose(Texts(rows)), DynAdapter::new(Texts(rows)));
