@@ -177,9 +177,9 @@ pub(crate) fn jobs() -> Vec<(&'static str, Vec<Contender>)> {
     jobs
 }
 
-/// The two types in turn. The processor predicts that, so a single added instruction would show.
+/// All of one type and then all of the other, so that no wrong guess hides a small difference.
 fn items<T>(a: fn(Kind<0>) -> T, b: fn(Kind<1>) -> T) -> Vec<T> {
-    (0..ITEMS as u64).map(|n| if n % 2 == 0 { a(Kind(n)) } else { b(Kind(n)) }).collect()
+    (0..ITEMS as u64).map(|n| if n < ITEMS as u64 / 2 { a(Kind(n)) } else { b(Kind(n)) }).collect()
 }
 
 fn pass<T: 'static>(

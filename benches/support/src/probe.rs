@@ -92,8 +92,11 @@ fn instructions(role: &str) -> Option<f64> {
             .ok()?;
         let log = String::from_utf8_lossy(&output.stderr);
         assert!(output.status.success(), "callgrind failed: {log}");
-        let (_, total) = log.split_once("Collected : ").expect("callgrind gives a total");
+        // A process that the probe forks reports too, and sooner.
+        let (_, total) = log.rsplit_once("Collected : ").expect("callgrind gives a total");
         total.lines().next()?.parse::<f64>().ok()
     };
-    Some((count(3)? - count(1)?) / 2.0)
+    let each = (count(3)? - count(1)?) / 2.0;
+    assert!(each > 0.0, "the passes of {role:?} were not counted");
+    Some(each)
 }
