@@ -66,23 +66,21 @@ pub fn count(
     let own_role = format!("{job} {name}");
     match (role(), env::var(PASSES)) {
         (None, _) => {
-            let per_item = |what: &str, total: f64| {
-                record(&format!("{job} {what}"), name, total / items as f64, Unit::Count);
-            };
-            per_item("allocations", allocations(allocator, pass) as f64);
-            instructions(&own_role).inspect(|&total| per_item("instructions", total));
+            let note = |what: &str, each| record(&format!("{job} {what}"), name, each, Unit::Count);
+            note("allocations", allocations(allocator, pass) as f64 / items as f64);
+            instructions(&own_role, items).inspect(|&each| note("instructions", each));
         }
         (Some(role), Ok(passes)) if role == own_role => {
-            (0..passes.parse().expect("the parent wrote a number")).for_each(|_: u8| pass());
+            (0..passes.parse().expect("the parent wrote a number")).for_each(|_: usize| pass());
         }
         _ => {}
     }
 }
 
-/// How many instructions one pass of `role` takes, or `None` without valgrind. The probe runs
-/// under callgrind for one pass and for three, so that all else cancels out.
-fn instructions(role: &str) -> Option<f64> {
-    let count = |passes: u8| {
+/// How many instructions each of the `items` in a pass of `role` takes, or `None` without valgrind.
+/// The probe runs under callgrind for one pass and for many, so that all else cancels out.
+fn instructions(role: &str, items: usize) -> Option<f64> {
+    let count = |passes: usize| {
         let output = Command::new("valgrind")
             .args(["--tool=callgrind", "--callgrind-out-file=/dev/null"])
             .arg(store::program())
@@ -96,7 +94,9 @@ fn instructions(role: &str) -> Option<f64> {
         let (_, total) = log.rsplit_once("Collected : ").expect("callgrind gives a total");
         total.lines().next()?.parse::<f64>().ok()
     };
-    let each = (count(3)? - count(1)?) / 2.0;
+    // Starting a process varies by some hundreds of instructions, which the rounding then hides.
+    let passes = (1_usize << 20).div_ceil(items);
+    let each = (count(1 + passes)? - count(1)?) / (passes * items) as f64;
     assert!(each > 0.0, "the passes of {role:?} were not counted");
-    Some(each)
+    Some((each * 100.0).round() / 100.0)
 }
