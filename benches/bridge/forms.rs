@@ -40,9 +40,9 @@ fn forms(bench: &mut Bench) {
     bench
         .job("bridge/make an adapter", 1)
         .with("direct", || *black_box(&rows))
-        .with("static", || Texts(*black_box(&rows)))
-        .with("enum", || choose(Texts(*black_box(&rows))))
-        .with("dyn", || DynAdapter::new(Texts(*black_box(&rows))))
+        .with("static", || Texts(black_box(&rows)))
+        .with("enum", || choose(Texts(black_box(&rows))))
+        .with("dyn", || DynAdapter::new(Texts(black_box(&rows))))
         .run();
 
     let (fixed, chosen, erased) = (Texts(rows), choose(Texts(rows)), DynAdapter::new(Texts(rows)));
