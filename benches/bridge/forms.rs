@@ -36,13 +36,15 @@ fn main() {
 
 fn forms(bench: &mut Bench) {
     let rows = &["oolong", "green tea with a little sugar and no ice, for table 12"][..];
+    // By reference, because passing the slice itself stores it, and the next load then stalls.
+    let load = || *black_box(&rows);
     let choose = |texts| AnyAdapter::<_, Option<Texts<'_>>>::Left(texts);
     bench
         .job("bridge/make an adapter", 1)
-        .with("direct", || *black_box(&rows))
-        .with("static", || Texts(black_box(&rows)))
-        .with("enum", || choose(Texts(black_box(&rows))))
-        .with("dyn", || DynAdapter::new(Texts(black_box(&rows))))
+        .with("direct", load)
+        .with("static", || Texts(load()))
+        .with("enum", || choose(Texts(load())))
+        .with("dyn", || DynAdapter::new(Texts(load())))
         .run();
 
     let (fixed, chosen, erased) = (Texts(rows), choose(Texts(rows)), DynAdapter::new(Texts(rows)));
