@@ -1,6 +1,7 @@
 //! Session checks a second through one web server and through two, on one PostgreSQL database.
 //!
 //! It needs an empty database: run it under `.ci/needs/postgres.sh`. Without one it records nothing.
+#![allow(clippy::explicit_write, reason = "it prints its result, and a server its address")]
 
 use std::{
     env,
