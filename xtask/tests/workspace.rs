@@ -100,21 +100,6 @@ fn manifests_keep_the_conventions() {
     }
 }
 
-#[test]
-fn each_page_shows_its_pattern_whole_in_one_short_file_of_plain_rust() {
-    let read = |path: String| fs::read_to_string(root().join(path)).unwrap().replace('\r', "");
-    for pattern in PATTERNS {
-        let code = read(format!("crates/{pattern}/examples/{}.rs", pattern.replace('-', "_")));
-        let is_shown = read(format!("docs/{pattern}.md")).contains(&format!("```rust\n{code}```"));
-        assert!(is_shown, "docs/{pattern}.md differs from its example");
-        assert!(code.lines().count() <= 130, "{pattern}'s example is too long");
-        assert!(!code.contains("macro_rules"), "{pattern}'s example has a macro");
-        // The page's copy is compiled beside our crates, so it would not notice.
-        let imports = code.lines().filter(|line| line.starts_with("use "));
-        assert!(imports.into_iter().all(|line| line.starts_with("use std::")), "{pattern}");
-    }
-}
-
 fn pages() -> Vec<PathBuf> {
     let readmes = ["README.md", "benches/README.md"].map(|page| root().join(page));
     files(&root().join("docs"), "md").into_iter().chain(readmes).collect()

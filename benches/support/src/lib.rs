@@ -7,6 +7,7 @@
 mod figure;
 pub mod forms;
 mod job;
+pub mod page;
 mod plain;
 pub mod probe;
 mod store;

@@ -2,15 +2,22 @@
 
 /// The implementor: where rows come from.
 trait Adapter {
-    fn row(&self, position: usize) -> Option<String>;
+    fn len(&self) -> usize;
+
+    /// The row at `position`, which is below `len`.
+    fn row(&self, position: usize) -> String;
 }
 
 /// Rows that are stored.
 struct Menu(&'static [&'static str]);
 
 impl Adapter for Menu {
-    fn row(&self, position: usize) -> Option<String> {
-        self.0.get(position).map(|tea| tea.to_string())
+    fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    fn row(&self, position: usize) -> String {
+        self.0[position].to_owned()
     }
 }
 
@@ -18,8 +25,12 @@ impl Adapter for Menu {
 struct Squares(usize);
 
 impl Adapter for Squares {
-    fn row(&self, position: usize) -> Option<String> {
-        (position < self.0).then(|| (position * position).to_string())
+    fn len(&self) -> usize {
+        self.0
+    }
+
+    fn row(&self, position: usize) -> String {
+        position.pow(2).to_string()
     }
 }
 
@@ -28,27 +39,33 @@ trait View {
     fn draw(&self) -> String;
 }
 
-struct List<'a, A>(&'a A);
+/// One row after another.
+struct List<'a, A> {
+    adapter: &'a A,
+}
 
 impl<A: Adapter> View for List<'_, A> {
     fn draw(&self) -> String {
-        let rows = (0..).map_while(|position| self.0.row(position));
-        rows.collect::<Vec<_>>().join(" / ")
+        let rows: Vec<_> = (0..self.adapter.len()).map(|at| self.adapter.row(at)).collect();
+        rows.join(" / ")
     }
 }
 
-struct Grid<'a, A>(&'a A, usize);
+/// Two rows to a line.
+struct Grid<'a, A> {
+    adapter: &'a A,
+}
 
 impl<A: Adapter> View for Grid<'_, A> {
     fn draw(&self) -> String {
-        let cells: Vec<_> = (0..).map_while(|position| self.0.row(position)).collect();
-        cells.chunks(self.1).map(|line| format!("[{}]", line.join("|"))).collect()
+        let rows: Vec<_> = (0..self.adapter.len()).map(|at| self.adapter.row(at)).collect();
+        rows.chunks(2).map(|line| format!("[{}]", line.join("|"))).collect()
     }
 }
 
 /// The client, written once. Given `Menu` or `Squares` itself, it is the static form.
 fn show(adapter: &impl Adapter) -> String {
-    format!("list: {}   grid: {}", List(adapter).draw(), Grid(adapter, 2).draw())
+    format!("list: {}   grid: {}", List { adapter }.draw(), Grid { adapter }.draw())
 }
 
 // Enum: the adapter is chosen at run time, from a closed set.
@@ -59,7 +76,14 @@ enum AnyAdapter {
 }
 
 impl Adapter for AnyAdapter {
-    fn row(&self, position: usize) -> Option<String> {
+    fn len(&self) -> usize {
+        match self {
+            Self::Menu(adapter) => adapter.len(),
+            Self::Squares(adapter) => adapter.len(),
+        }
+    }
+
+    fn row(&self, position: usize) -> String {
         match self {
             Self::Menu(adapter) => adapter.row(position),
             Self::Squares(adapter) => adapter.row(position),
@@ -70,28 +94,32 @@ impl Adapter for AnyAdapter {
 // Dyn: the adapter is chosen at run time, and may come from any crate.
 
 impl Adapter for Box<dyn Adapter> {
-    fn row(&self, position: usize) -> Option<String> {
+    fn len(&self) -> usize {
+        (**self).len()
+    }
+
+    fn row(&self, position: usize) -> String {
         (**self).row(position)
     }
 }
 
 /// Draws both views over both adapters, in each form.
-pub fn three_forms() -> [(&'static str, [String; 2]); 3] {
-    const TEAS: &[&str] = &["green", "black", "oolong"];
-    let chosen = [AnyAdapter::Menu(Menu(TEAS)), AnyAdapter::Squares(Squares(4))];
-    let boxed: [Box<dyn Adapter>; 2] = [Box::new(Menu(TEAS)), Box::new(Squares(4))];
-    [
-        ("static: Menu, Squares", [show(&Menu(TEAS)), show(&Squares(4))]),
-        ("enum: AnyAdapter", chosen.map(|adapter| show(&adapter))),
-        ("dyn: Box<dyn Adapter>", boxed.map(|adapter| show(&adapter))),
-    ]
-}
-
 #[allow(clippy::print_stdout)]
-fn main() {
-    let forms = three_forms();
-    for (form, results) in &forms {
-        println!("{form}\n  {}", results.join("\n  "));
-        assert_eq!(results, &forms[0].1, "the forms must agree");
+pub fn main() {
+    let teas = &["green", "black", "oolong"];
+
+    println!("static: Menu, Squares");
+    println!("  {}", show(&Menu(teas)));
+    println!("  {}", show(&Squares(4)));
+
+    println!("enum: AnyAdapter");
+    for adapter in [AnyAdapter::Menu(Menu(teas)), AnyAdapter::Squares(Squares(4))] {
+        println!("  {}", show(&adapter));
+    }
+
+    println!("dyn: Box<dyn Adapter>");
+    let adapters: [Box<dyn Adapter>; 2] = [Box::new(Menu(teas)), Box::new(Squares(4))];
+    for adapter in adapters {
+        println!("  {}", show(&adapter));
     }
 }

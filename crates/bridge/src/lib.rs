@@ -35,7 +35,6 @@ mod view;
 
 #[cfg(feature = "example")]
 #[doc(hidden)]
-#[allow(dead_code, reason = "the demo has no use for its `main`")]
 #[path = "../examples/bridge.rs"]
 pub mod example;
 

@@ -1,4 +1,4 @@
-//! Factory method: every tea shop follows one workflow, and each decides which type it makes.
+//! Factory method: tea shops share a workflow, and each decides which type of drink it makes.
 
 /// The product.
 trait Drink {
@@ -9,44 +9,56 @@ trait Drink {
 trait Shop {
     type Drink: Drink;
 
-    /// The factory method: the one step that each shop fills in.
+    /// The factory method: the one step that each shop must fill in.
     fn make(&self) -> Self::Drink;
 
-    /// The workflow that all shops share.
+    /// The workflow, which a shop gets for free and may override.
     fn order(&self) -> String {
         format!("{}, shaken and sealed", self.make().describe())
     }
 }
 
-struct Taipei;
-struct BubbleTea(u32);
-
-impl Shop for Taipei {
-    type Drink = BubbleTea;
-    fn make(&self) -> BubbleTea {
-        BubbleTea(30)
-    }
+struct BubbleTea {
+    pearls: u32,
 }
 
 impl Drink for BubbleTea {
     fn describe(&self) -> String {
-        format!("bubble tea with {} pearls", self.0)
+        format!("bubble tea with {} pearls", self.pearls)
     }
 }
 
-struct HongKong;
 struct LemonTea;
-
-impl Shop for HongKong {
-    type Drink = LemonTea;
-    fn make(&self) -> LemonTea {
-        LemonTea
-    }
-}
 
 impl Drink for LemonTea {
     fn describe(&self) -> String {
         "lemon tea".to_owned()
+    }
+}
+
+/// A shop that keeps the workflow.
+struct Taipei;
+
+impl Shop for Taipei {
+    type Drink = BubbleTea;
+
+    fn make(&self) -> BubbleTea {
+        BubbleTea { pearls: 30 }
+    }
+}
+
+/// A shop that overrides it.
+struct HongKong;
+
+impl Shop for HongKong {
+    type Drink = LemonTea;
+
+    fn make(&self) -> LemonTea {
+        LemonTea
+    }
+
+    fn order(&self) -> String {
+        format!("{}, poured over ice", self.make().describe())
     }
 }
 
@@ -63,16 +75,26 @@ enum AnyShop {
 }
 
 enum AnyDrink {
-    Bubble(BubbleTea),
-    Lemon(LemonTea),
+    BubbleTea(BubbleTea),
+    LemonTea(LemonTea),
 }
 
 impl Shop for AnyShop {
     type Drink = AnyDrink;
+
     fn make(&self) -> AnyDrink {
         match self {
-            Self::Taipei(shop) => AnyDrink::Bubble(shop.make()),
-            Self::HongKong(shop) => AnyDrink::Lemon(shop.make()),
+            Self::Taipei(shop) => AnyDrink::BubbleTea(shop.make()),
+            Self::HongKong(shop) => AnyDrink::LemonTea(shop.make()),
+        }
+    }
+
+    // A form must pass on the default methods too. Without this one it would still compile, and
+    // Hong Kong's tea would be shaken.
+    fn order(&self) -> String {
+        match self {
+            Self::Taipei(shop) => shop.order(),
+            Self::HongKong(shop) => shop.order(),
         }
     }
 }
@@ -80,51 +102,64 @@ impl Shop for AnyShop {
 impl Drink for AnyDrink {
     fn describe(&self) -> String {
         match self {
-            Self::Bubble(drink) => drink.describe(),
-            Self::Lemon(drink) => drink.describe(),
+            Self::BubbleTea(drink) => drink.describe(),
+            Self::LemonTea(drink) => drink.describe(),
         }
     }
 }
 
-// Dyn: `dyn Shop` must name one type of drink, so a wrapper boxes whatever its shop makes.
+// Dyn: `dyn Shop` must name one type of drink, so each shop is wrapped in one that boxes its drink.
 
-struct DynShop(Box<dyn Fn() -> Box<dyn Drink>>);
+type DynShop = Box<dyn Shop<Drink = DynDrink>>;
+type DynDrink = Box<dyn Drink>;
 
-impl DynShop {
-    fn new(shop: impl Shop + 'static) -> Self {
-        Self(Box::new(move || Box::new(shop.make())))
+struct Boxing<S>(S);
+
+impl<S: Shop + 'static> Shop for Boxing<S> {
+    type Drink = DynDrink;
+
+    fn make(&self) -> DynDrink {
+        Box::new(self.0.make())
+    }
+
+    fn order(&self) -> String {
+        self.0.order()
     }
 }
 
 impl Shop for DynShop {
-    type Drink = Box<dyn Drink>;
-    fn make(&self) -> Box<dyn Drink> {
-        (self.0)()
+    type Drink = DynDrink;
+
+    fn make(&self) -> DynDrink {
+        (**self).make()
+    }
+
+    fn order(&self) -> String {
+        (**self).order()
     }
 }
 
-impl Drink for Box<dyn Drink> {
+impl Drink for DynDrink {
     fn describe(&self) -> String {
         (**self).describe()
     }
 }
 
 /// Visits both shops in each form.
-pub fn three_forms() -> [(&'static str, [String; 2]); 3] {
-    let chosen = [AnyShop::Taipei(Taipei), AnyShop::HongKong(HongKong)];
-    let boxed = [DynShop::new(Taipei), DynShop::new(HongKong)];
-    [
-        ("static: Taipei, HongKong", [visit(&Taipei), visit(&HongKong)]),
-        ("enum: AnyShop", chosen.map(|shop| visit(&shop))),
-        ("dyn: DynShop", boxed.map(|shop| visit(&shop))),
-    ]
-}
-
 #[allow(clippy::print_stdout)]
-fn main() {
-    let forms = three_forms();
-    for (form, results) in &forms {
-        println!("{form}\n  {}", results.join("\n  "));
-        assert_eq!(results, &forms[0].1, "the forms must agree");
+pub fn main() {
+    println!("static: Taipei, HongKong");
+    println!("  {}", visit(&Taipei));
+    println!("  {}", visit(&HongKong));
+
+    println!("enum: AnyShop");
+    for shop in [AnyShop::Taipei(Taipei), AnyShop::HongKong(HongKong)] {
+        println!("  {}", visit(&shop));
+    }
+
+    println!("dyn: DynShop");
+    let shops: [DynShop; 2] = [Box::new(Boxing(Taipei)), Box::new(Boxing(HongKong))];
+    for shop in shops {
+        println!("  {}", visit(&shop));
     }
 }

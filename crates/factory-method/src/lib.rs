@@ -14,7 +14,6 @@ mod shops;
 
 #[cfg(feature = "example")]
 #[doc(hidden)]
-#[allow(dead_code, reason = "the demo has no use for its `main`")]
 #[path = "../examples/factory_method.rs"]
 pub mod example;
 

@@ -2,46 +2,46 @@
 
 /// The product.
 trait Operator {
-    fn apply(&self, a: i32, b: i32) -> i32;
+    fn name(&self) -> &str;
+    fn apply(&self, a: f64, b: f64) -> f64;
 }
 
 struct Add;
-struct Multiply;
 
 impl Operator for Add {
-    fn apply(&self, a: i32, b: i32) -> i32 {
+    fn name(&self) -> &str {
+        "plus"
+    }
+
+    fn apply(&self, a: f64, b: f64) -> f64 {
         a + b
     }
 }
 
+struct Multiply;
+
 impl Operator for Multiply {
-    fn apply(&self, a: i32, b: i32) -> i32 {
+    fn name(&self) -> &str {
+        "times"
+    }
+
+    fn apply(&self, a: f64, b: f64) -> f64 {
         a * b
     }
 }
 
 /// The client, written once for every form.
-fn calculate(operator: &impl Operator, a: i32, b: i32) -> String {
-    format!("{a} and {b} make {}", operator.apply(a, b))
+fn calculate(operator: &impl Operator, a: f64, b: f64) -> String {
+    format!("{a} {} {b} is {}", operator.name(), operator.apply(a, b))
 }
 
-// Static: a function has one return type, so this factory takes its sign at compile time.
+// Static: you name the type, as in `calculate(&Add, 6.0, 7.0)`, and need no factory.
+//
+// A factory that reads the sign at run time would return `Add` from one arm and `Multiply` from
+// another. But a function has one return type, even when it says `impl Operator` (error E0308).
+// The enum and the box are the two ways to make one type out of several.
 
-struct Sign<const SIGN: char>;
-
-impl Sign<'+'> {
-    fn operator() -> Add {
-        Add
-    }
-}
-
-impl Sign<'*'> {
-    fn operator() -> Multiply {
-        Multiply
-    }
-}
-
-// Enum: the sign is read at run time, and the operators are a closed set.
+// Enum: one type that is any operator of a closed set.
 
 enum AnyOperator {
     Add(Add),
@@ -49,7 +49,14 @@ enum AnyOperator {
 }
 
 impl Operator for AnyOperator {
-    fn apply(&self, a: i32, b: i32) -> i32 {
+    fn name(&self) -> &str {
+        match self {
+            Self::Add(operator) => operator.name(),
+            Self::Multiply(operator) => operator.name(),
+        }
+    }
+
+    fn apply(&self, a: f64, b: f64) -> f64 {
         match self {
             Self::Add(operator) => operator.apply(a, b),
             Self::Multiply(operator) => operator.apply(a, b),
@@ -57,6 +64,7 @@ impl Operator for AnyOperator {
     }
 }
 
+/// The factory, in enum form.
 fn any_operator(sign: char) -> Option<AnyOperator> {
     match sign {
         '+' => Some(AnyOperator::Add(Add)),
@@ -65,14 +73,19 @@ fn any_operator(sign: char) -> Option<AnyOperator> {
     }
 }
 
-// Dyn: the sign is read at run time, and the box can hold an operator from any crate.
+// Dyn: one type that points to any operator at all.
 
 impl Operator for Box<dyn Operator> {
-    fn apply(&self, a: i32, b: i32) -> i32 {
+    fn name(&self) -> &str {
+        (**self).name()
+    }
+
+    fn apply(&self, a: f64, b: f64) -> f64 {
         (**self).apply(a, b)
     }
 }
 
+/// The factory, in dyn form.
 fn dyn_operator(sign: char) -> Option<Box<dyn Operator>> {
     match sign {
         '+' => Some(Box::new(Add)),
@@ -82,22 +95,21 @@ fn dyn_operator(sign: char) -> Option<Box<dyn Operator>> {
 }
 
 /// Adds and multiplies in each form.
-pub fn three_forms() -> [(&'static str, [String; 2]); 3] {
-    let (add, multiply) = (Sign::<'+'>::operator(), Sign::<'*'>::operator());
-    let chosen = |sign| any_operator(sign).expect("the sign is known");
-    let boxed = |sign| dyn_operator(sign).expect("the sign is known");
-    [
-        ("static: Sign::<'+'>::operator()", [calculate(&add, 6, 7), calculate(&multiply, 6, 7)]),
-        ("enum: any_operator('+')", ['+', '*'].map(|sign| calculate(&chosen(sign), 6, 7))),
-        ("dyn: dyn_operator('+')", ['+', '*'].map(|sign| calculate(&boxed(sign), 6, 7))),
-    ]
-}
-
 #[allow(clippy::print_stdout)]
-fn main() {
-    let forms = three_forms();
-    for (form, results) in &forms {
-        println!("{form}\n  {}", results.join("\n  "));
-        assert_eq!(results, &forms[0].1, "the forms must agree");
+pub fn main() {
+    println!("static: Add, Multiply");
+    println!("  {}", calculate(&Add, 6.0, 7.0));
+    println!("  {}", calculate(&Multiply, 6.0, 7.0));
+
+    println!("enum: any_operator(sign)");
+    for sign in ['+', '*'] {
+        let operator = any_operator(sign).expect("the factory knows both signs");
+        println!("  {}", calculate(&operator, 6.0, 7.0));
+    }
+
+    println!("dyn: dyn_operator(sign)");
+    for sign in ['+', '*'] {
+        let operator = dyn_operator(sign).expect("the factory knows both signs");
+        println!("  {}", calculate(&operator, 6.0, 7.0));
     }
 }

@@ -19,7 +19,6 @@ pub mod trace;
 
 #[cfg(feature = "example")]
 #[doc(hidden)]
-#[allow(dead_code, reason = "the demo has no use for its `main`")]
 #[path = "../examples/simple_factory.rs"]
 pub mod example;
 

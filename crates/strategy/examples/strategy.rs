@@ -1,13 +1,14 @@
-//! Strategy: a lottery ticket's bets are counted by whichever rule it was bought under.
+//! Strategy: a till prices lottery tickets, and counts their bets by whichever rule it is set to.
 
-/// How many red and blue balls were picked. One bet is six red balls and one blue.
+/// How many balls were picked, of 33 red and 16 blue. One bet is six red balls and one blue.
 struct Ticket {
-    red: u64,
-    blue: u64,
+    red: u8,
+    blue: u8,
 }
 
 /// The strategy.
 trait Counting {
+    /// How many bets the ticket makes, or `None` if this rule does not allow it.
     fn bets(&self, ticket: &Ticket) -> Option<u64>;
 }
 
@@ -25,21 +26,42 @@ struct Compound;
 
 impl Counting for Compound {
     fn bets(&self, ticket: &Ticket) -> Option<u64> {
-        let sixes = || (0..6).fold(1, |ways, n| ways * (ticket.red - n) / (n + 1));
-        (ticket.red >= 6 && ticket.blue >= 1).then(|| sixes() * ticket.blue)
+        let (red @ 6..=33, blue @ 1..=16) = (u64::from(ticket.red), u64::from(ticket.blue)) else {
+            return None;
+        };
+        let sixes = (0..6).fold(1, |ways, n| ways * (red - n) / (n + 1));
+        Some(sixes * blue)
     }
 }
 
-/// The context, written once. Given `Single` or `Compound` itself, it is the static form.
-fn price(counting: &impl Counting, ticket: &Ticket) -> String {
-    let balls = format!("{}+{}", ticket.red, ticket.blue);
-    match counting.bets(ticket) {
-        Some(bets) => format!("{balls} costs {} yuan", bets * 2),
-        None => format!("{balls} is not that kind of ticket"),
+/// A closure is a strategy too, for a rule that needs no name.
+impl<F: Fn(&Ticket) -> Option<u64>> Counting for F {
+    fn bets(&self, ticket: &Ticket) -> Option<u64> {
+        self(ticket)
     }
 }
 
-// Enum: the rule is chosen at run time, from a closed set.
+/// The context, written once. It holds a strategy, and never asks which.
+struct Till<C> {
+    counting: C,
+}
+
+impl<C: Counting> Till<C> {
+    fn set_counting(&mut self, counting: C) {
+        self.counting = counting;
+    }
+
+    fn price(&self, ticket: &Ticket) -> String {
+        match self.counting.bets(ticket) {
+            Some(bets) => format!("{}+{} costs {} yuan", ticket.red, ticket.blue, bets * 2),
+            None => format!("{}+{} is not that kind of ticket", ticket.red, ticket.blue),
+        }
+    }
+}
+
+// Static: the rule is part of the till's type, so a `Till<Single>` can never be set to `Compound`.
+
+// Enum: the rule can be replaced at run time, by another of a closed set.
 
 enum AnyCounting {
     Single(Single),
@@ -55,7 +77,7 @@ impl Counting for AnyCounting {
     }
 }
 
-// Dyn: the rule is chosen at run time, and may come from any crate.
+// Dyn: the rule can be replaced at run time, by any rule or closure from any crate.
 
 impl Counting for Box<dyn Counting> {
     fn bets(&self, ticket: &Ticket) -> Option<u64> {
@@ -63,23 +85,29 @@ impl Counting for Box<dyn Counting> {
     }
 }
 
-/// Prices a single and a compound ticket in each form.
-pub fn three_forms() -> [(&'static str, [String; 2]); 3] {
-    let tickets = [Ticket { red: 6, blue: 1 }, Ticket { red: 8, blue: 3 }];
-    let chosen = [AnyCounting::Single(Single), AnyCounting::Compound(Compound)];
-    let boxed: [Box<dyn Counting>; 2] = [Box::new(Single), Box::new(Compound)];
-    [
-        ("static: Single, Compound", [price(&Single, &tickets[0]), price(&Compound, &tickets[1])]),
-        ("enum: AnyCounting", [0, 1].map(|n| price(&chosen[n], &tickets[n]))),
-        ("dyn: Box<dyn Counting>", [0, 1].map(|n| price(&boxed[n], &tickets[n]))),
-    ]
-}
-
+/// Prices one ticket under both rules in each form, and then under a closure.
 #[allow(clippy::print_stdout)]
-fn main() {
-    let forms = three_forms();
-    for (form, results) in &forms {
-        println!("{form}\n  {}", results.join("\n  "));
-        assert_eq!(results, &forms[0].1, "the forms must agree");
-    }
+pub fn main() {
+    let ticket = Ticket { red: 8, blue: 3 };
+
+    println!("static: one till for each rule");
+    println!("  {}", Till { counting: Single }.price(&ticket));
+    println!("  {}", Till { counting: Compound }.price(&ticket));
+
+    println!("enum: one till, whose rule is replaced");
+    let mut till = Till { counting: AnyCounting::Single(Single) };
+    println!("  {}", till.price(&ticket));
+    till.set_counting(AnyCounting::Compound(Compound));
+    println!("  {}", till.price(&ticket));
+
+    println!("dyn: one till, whose rule is replaced");
+    let mut till: Till<Box<dyn Counting>> = Till { counting: Box::new(Single) };
+    println!("  {}", till.price(&ticket));
+    till.set_counting(Box::new(Compound));
+    println!("  {}", till.price(&ticket));
+
+    println!("the same till, with a closure that places every bet five times");
+    let times = 5;
+    till.set_counting(Box::new(move |ticket: &Ticket| Some(Compound.bets(ticket)? * times)));
+    println!("  {}", till.price(&ticket));
 }

@@ -16,7 +16,6 @@ mod strategy;
 
 #[cfg(feature = "example")]
 #[doc(hidden)]
-#[allow(dead_code, reason = "the demo has no use for its `main`")]
 #[path = "../examples/strategy.rs"]
 pub mod example;
 

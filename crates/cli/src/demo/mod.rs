@@ -4,6 +4,7 @@
 mod abstract_factory;
 #[cfg(feature = "bridge")]
 mod bridge;
+mod example;
 #[cfg(feature = "factory-method")]
 mod factory_method;
 #[cfg(feature = "proxy")]
@@ -15,8 +16,6 @@ mod simple_factory;
 #[cfg(feature = "strategy")]
 mod strategy;
 mod tour;
-
-use std::iter;
 
 use anyhow::Context;
 use clap::builder::styling::AnsiColor;
@@ -45,6 +44,9 @@ const PATTERNS: &[(&str, Option<Pattern>)] = patterns![
 pub(crate) struct Args {
     /// Show one pattern only, such as abstract-factory
     pattern: Option<String>,
+    /// Be the pattern's example and nothing else, so that the demo can read what it prints
+    #[arg(long, hide = true, requires = "pattern")]
+    as_example: bool,
 }
 
 pub(crate) fn run(args: Args, out: &mut Output) -> anyhow::Result<()> {
@@ -55,9 +57,13 @@ pub(crate) fn run(args: Args, out: &mut Output) -> anyhow::Result<()> {
     };
     let mut kept = Vec::new();
     for (name, pattern) in patterns {
+        if args.as_example {
+            (pattern.example)();
+            return Ok(());
+        }
+        let printed = example::run(name).with_context(|| format!("the {name} example failed"))?;
         let systems = pattern.stops.iter().map(|stop| Tour::of_system(name, stop));
-        let tours = iter::once(Tour::of_forms(name, pattern)).chain(systems);
-        for tour in tours {
+        for tour in Tour::of_example(name, pattern, &printed).map(Ok).chain(systems) {
             if out.wants_json() {
                 kept.push(tour?);
             } else {

@@ -6,6 +6,7 @@ use anyhow::Context;
 use clap::builder::styling::{AnsiColor, Style};
 use serde::Serialize;
 
+use super::example::Printed;
 use crate::output::Output;
 
 /// One pattern's part of the demo: its one-file example, and then its systems.
@@ -13,7 +14,8 @@ pub(super) struct Pattern {
     pub(super) problem: &'static str,
     /// Each role, and who plays it in the example.
     pub(super) roles: &'static [(&'static str, &'static str)],
-    pub(super) three_forms: fn() -> [(&'static str, [String; 2]); 3],
+    /// The example's `main`.
+    pub(super) example: fn(),
     pub(super) stops: &'static [Stop],
 }
 
@@ -49,17 +51,20 @@ struct Step {
 }
 
 impl Tour {
-    /// Runs a pattern's example, and fails if its forms disagree.
-    pub(super) fn of_forms(name: &'static str, pattern: &Pattern) -> anyhow::Result<Self> {
+    /// What a pattern's example printed: its three forms, and then anything that only some can do.
+    pub(super) fn of_example(
+        name: &'static str,
+        pattern: &Pattern,
+        printed: &Printed,
+    ) -> impl Iterator<Item = Self> {
         let roles = pattern.roles.iter().map(|&(role, played_by)| Role { role, played_by });
-        let mut tour =
+        let mut forms =
             Self { roles: roles.collect(), ..Self::new(name, "three forms", pattern.problem) };
-        let forms = (pattern.three_forms)();
-        for (form, results) in &forms {
-            anyhow::ensure!(*results == forms[0].1, "the forms of {name} disagree");
-            tour.show(form, results.join("\n"));
+        let mut rest = Self::new(name, "where the forms differ", "Not every form allows this.");
+        for (tour, sections) in [(&mut forms, &printed.forms), (&mut rest, &printed.rest)] {
+            sections.iter().for_each(|part| tour.show(&part.heading, part.lines.join("\n")));
         }
-        Ok(tour)
+        [forms, rest].into_iter().filter(|tour| !tour.steps.is_empty())
     }
 
     /// Runs one of a pattern's systems.

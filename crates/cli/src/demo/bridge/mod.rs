@@ -9,6 +9,6 @@ pub(super) const PATTERN: Pattern = Pattern {
         ("implementor", "Adapter: Menu, Squares"),
         ("client", "show"),
     ],
-    three_forms: bridge::example::three_forms,
+    example: bridge::example::main,
     stops: &[views::STOP],
 };

@@ -4,13 +4,13 @@ mod storage;
 use super::tour::Pattern;
 
 pub(super) const PATTERN: Pattern = Pattern {
-    problem: "Tea shops share one workflow, but each makes its own type of drink.",
+    problem: "Tea shops share a workflow, but each makes its own type of drink.",
     roles: &[
         ("product", "Drink: BubbleTea, LemonTea"),
         ("creator", "Shop, whose workflow `order` calls the factory method `make`"),
-        ("concrete creators", "Taipei, HongKong"),
+        ("concrete creators", "Taipei, and HongKong, which overrides `order`"),
         ("client", "visit"),
     ],
-    three_forms: factory_method::example::three_forms,
+    example: factory_method::example::main,
     stops: &[registry::STOP, storage::STOP],
 };

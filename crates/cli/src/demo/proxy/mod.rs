@@ -1,6 +1,6 @@
 mod service;
 
-#[allow(dead_code, unreachable_pub, reason = "the demo has no use for its `main`")]
+#[allow(unreachable_pub, reason = "it is written as a program of its own")]
 mod example {
     proxy::example!();
 }
@@ -8,13 +8,13 @@ mod example {
 use super::tour::Pattern;
 
 pub(super) const PATTERN: Pattern = Pattern {
-    problem: "A service needs a guard, and neither it nor its callers should have to change.",
+    problem: "A wiki needs a guard on each method, and neither it nor its callers should have to change.",
     roles: &[
-        ("subject", "Service"),
+        ("subject", "Service, with `read` and `history`"),
         ("real subject", "Wiki"),
-        ("proxy", "Guard"),
+        ("proxy", "Guard, which requires a Role for each method"),
         ("client", "visit"),
     ],
-    three_forms: example::three_forms,
+    example: example::main,
     stops: &[service::STOP],
 };

@@ -11,9 +11,9 @@ pub(super) const PATTERN: Pattern = Pattern {
     roles: &[
         ("product", "Operator"),
         ("concrete products", "Add, Multiply"),
-        ("factory", "Sign::operator, any_operator, dyn_operator"),
+        ("factory", "any_operator, dyn_operator; the static form names the type and needs none"),
         ("client", "calculate"),
     ],
-    three_forms: simple_factory::example::three_forms,
+    example: simple_factory::example::main,
     stops: &[operator::STOP, beverage::STOP, trace::STOP, table::STOP, bitmap::STOP],
 };

@@ -4,12 +4,12 @@ mod lottery;
 use super::tour::Pattern;
 
 pub(super) const PATTERN: Pattern = Pattern {
-    problem: "A ticket's bets are counted by one of several rules, and pricing should not care which.",
+    problem: "A till counts a ticket's bets by one of several rules, and the rule changes while it runs.",
     roles: &[
         ("strategy", "Counting"),
-        ("concrete strategies", "Single, Compound"),
-        ("context", "price"),
+        ("concrete strategies", "Single, Compound, a closure"),
+        ("context", "Till"),
     ],
-    three_forms: strategy::example::three_forms,
+    example: strategy::example::main,
     stops: &[batch::STOP, lottery::STOP],
 };
