@@ -156,7 +156,7 @@ impl<F: Family + 'static> Family for Boxing<F> {
 
     fn login(&self) -> DynLogin {
         let login = self.0.login();
-        // A mix compiles here too. The downcast fails for another family's proof.
+        // A mix compiles here too. The downcast fails for a proof of any other type.
         DynLogin(Box::new(move |proof| proof.downcast_ref().is_some_and(|own| login.accepts(own))))
     }
 

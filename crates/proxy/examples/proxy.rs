@@ -1,12 +1,13 @@
 //! Proxy: a guard stands in front of a service, and callers cannot tell the two apart.
 
-/// The subject: what callers see. No method has a default, so a new one stops the guard from
-/// compiling until someone decides who may call it.
+/// The subject: what callers see. Give no method a default. A new one then stops the guard from
+/// compiling until someone decides who may call it, and no form can forget to pass it on.
 trait Service {
     fn read(&self, page: &str) -> Result<String, Refused>;
     fn history(&self, page: &str) -> Result<String, Refused>;
 }
 
+#[derive(Debug)]
 struct Refused;
 
 /// The real subject. It knows nothing about who may do what.
@@ -23,7 +24,7 @@ impl Service for Wiki {
 }
 
 /// Each role may do all that those before it may.
-#[derive(PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 enum Role {
     Guest,
     Member,
@@ -54,9 +55,9 @@ impl<S: Service> Service for Guard<S> {
 
 /// The client, written once. Given `Wiki` or `Guard<Wiki>` itself, it is the static form.
 fn visit(service: &impl Service) -> String {
-    let text = service.read("Recipes").unwrap_or_else(|Refused| "refused".to_owned());
-    let edits = service.history("Recipes").unwrap_or_else(|Refused| "refused".to_owned());
-    format!("read: {text}; history: {edits}")
+    let text = service.read("Recipes").unwrap_or_else(|_| "a refusal".to_owned());
+    let edits = service.history("Recipes").unwrap_or_else(|_| "a refusal".to_owned());
+    format!("read gives {text}, and history gives {edits}")
 }
 
 // Enum: a setting decides at run time whether there is a guard.
@@ -94,25 +95,29 @@ impl Service for Box<dyn Service> {
     }
 }
 
-/// Visits the wiki with no guard, as a member and as a guest, in each form.
+/// Visits the guarded wiki in each role and each form, and then the wiki alone.
 #[allow(clippy::print_stdout)]
 pub fn main() {
-    let guard = |role| Guard { service: Wiki, role };
+    let roles = [Role::Editor, Role::Member, Role::Guest];
 
-    println!("static: Wiki, Guard<Wiki>");
-    println!("  {}", visit(&Wiki));
-    println!("  {}", visit(&guard(Role::Member)));
-    println!("  {}", visit(&guard(Role::Guest)));
+    println!("static: Guard<Wiki>");
+    for role in roles {
+        let service = Guard { service: Wiki, role };
+        println!("  {role:?}: {}", visit(&service));
+    }
 
     println!("enum: AnyService");
-    println!("  {}", visit(&AnyService::Open(Wiki)));
-    println!("  {}", visit(&AnyService::Guarded(guard(Role::Member))));
-    println!("  {}", visit(&AnyService::Guarded(guard(Role::Guest))));
+    for role in roles {
+        let service = AnyService::Guarded(Guard { service: Wiki, role });
+        println!("  {role:?}: {}", visit(&service));
+    }
 
     println!("dyn: Box<dyn Service>");
-    let services: [Box<dyn Service>; 3] =
-        [Box::new(Wiki), Box::new(guard(Role::Member)), Box::new(guard(Role::Guest))];
-    for service in services {
-        println!("  {}", visit(&service));
+    for role in roles {
+        let service: Box<dyn Service> = Box::new(Guard { service: Wiki, role });
+        println!("  {role:?}: {}", visit(&service));
     }
+
+    println!("the same enum, with a setting that leaves the guard out");
+    println!("  {}", visit(&AnyService::Open(Wiki)));
 }

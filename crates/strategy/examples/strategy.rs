@@ -9,14 +9,14 @@ struct Ticket {
 /// The strategy.
 trait Counting {
     /// How many bets the ticket makes, or `None` if this rule does not allow it.
-    fn bets(&self, ticket: &Ticket) -> Option<u64>;
+    fn bets(&self, ticket: &Ticket) -> Option<u32>;
 }
 
 /// A single ticket is exactly one bet.
 struct Single;
 
 impl Counting for Single {
-    fn bets(&self, ticket: &Ticket) -> Option<u64> {
+    fn bets(&self, ticket: &Ticket) -> Option<u32> {
         (ticket.red == 6 && ticket.blue == 1).then_some(1)
     }
 }
@@ -25,8 +25,8 @@ impl Counting for Single {
 struct Compound;
 
 impl Counting for Compound {
-    fn bets(&self, ticket: &Ticket) -> Option<u64> {
-        let (red @ 6..=33, blue @ 1..=16) = (u64::from(ticket.red), u64::from(ticket.blue)) else {
+    fn bets(&self, ticket: &Ticket) -> Option<u32> {
+        let (red @ 6..=33, blue @ 1..=16) = (u32::from(ticket.red), u32::from(ticket.blue)) else {
             return None;
         };
         let sixes = (0..6).fold(1, |ways, n| ways * (red - n) / (n + 1));
@@ -35,8 +35,8 @@ impl Counting for Compound {
 }
 
 /// A closure is a strategy too, for a rule that needs no name.
-impl<F: Fn(&Ticket) -> Option<u64>> Counting for F {
-    fn bets(&self, ticket: &Ticket) -> Option<u64> {
+impl<F: Fn(&Ticket) -> Option<u32>> Counting for F {
+    fn bets(&self, ticket: &Ticket) -> Option<u32> {
         self(ticket)
     }
 }
@@ -52,9 +52,10 @@ impl<C: Counting> Till<C> {
     }
 
     fn price(&self, ticket: &Ticket) -> String {
+        let Ticket { red, blue } = ticket;
         match self.counting.bets(ticket) {
-            Some(bets) => format!("{}+{} costs {} yuan", ticket.red, ticket.blue, bets * 2),
-            None => format!("{}+{} is not that kind of ticket", ticket.red, ticket.blue),
+            Some(bets) => format!("{red}+{blue} costs {} yuan", u64::from(bets) * 2),
+            None => format!("{red}+{blue} is not that kind of ticket"),
         }
     }
 }
@@ -69,7 +70,7 @@ enum AnyCounting {
 }
 
 impl Counting for AnyCounting {
-    fn bets(&self, ticket: &Ticket) -> Option<u64> {
+    fn bets(&self, ticket: &Ticket) -> Option<u32> {
         match self {
             Self::Single(counting) => counting.bets(ticket),
             Self::Compound(counting) => counting.bets(ticket),
@@ -80,7 +81,7 @@ impl Counting for AnyCounting {
 // Dyn: the rule can be replaced at run time, by any rule or closure from any crate.
 
 impl Counting for Box<dyn Counting> {
-    fn bets(&self, ticket: &Ticket) -> Option<u64> {
+    fn bets(&self, ticket: &Ticket) -> Option<u32> {
         (**self).bets(ticket)
     }
 }

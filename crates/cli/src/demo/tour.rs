@@ -60,7 +60,8 @@ impl Tour {
         let roles = pattern.roles.iter().map(|&(role, played_by)| Role { role, played_by });
         let mut forms =
             Self { roles: roles.collect(), ..Self::new(name, "three forms", pattern.problem) };
-        let mut rest = Self::new(name, "where the forms differ", "Not every form allows this.");
+        let mut rest =
+            Self::new(name, "a choice at run time", "What the enum and the box add, or give up.");
         for (tour, sections) in [(&mut forms, &printed.forms), (&mut rest, &printed.rest)] {
             sections.iter().for_each(|part| tour.show(&part.heading, part.lines.join("\n")));
         }
