@@ -1,5 +1,4 @@
-# The account system on a PostgreSQL server of its own, on loopback. Given a command, such as
-# `cargo xtask report`, it runs that instead of the tests.
+# The account system on a PostgreSQL server of its own, on loopback.
 set -euo pipefail
 source .ci/lib.sh
 
@@ -23,5 +22,4 @@ server initdb -U tests -A scram-sha-256 --pwfile password -E UTF8 --no-locale --
 server pg_ctl start -w -l log -o "-h 127.0.0.1 -p $port -k $cluster -c max_connections=300"
 
 export PATTERNS_TEST_POSTGRES="postgres://tests:$password@127.0.0.1:$port/postgres"
-[ $# -gt 0 ] || set -- cargo test --workspace --test accounts -- --ignored --test-threads 4 postgres
-"$@"
+cargo test --workspace --test accounts -- --ignored --test-threads 4 postgres

@@ -1,11 +1,6 @@
-//! An account system on an SQLite file, for the accounts benchmark and its probe.
-#![allow(dead_code, reason = "each uses a part")]
+//! An account system on an SQLite file, with one user.
 
-use std::{
-    hint::black_box,
-    sync::{Arc, Mutex},
-    time::{Duration, SystemTime},
-};
+use std::hint::black_box;
 
 use abstract_factory::accounts::{
     message::Outbox,
@@ -18,55 +13,42 @@ use sqlx::{Connection, SqliteConnection, sqlite::SqliteConnectOptions};
 use tempfile::TempDir;
 use tokio::runtime::Runtime;
 
-pub(crate) const PASSWORD: &str = "tea kettle on a windy pier";
+const PASSWORD: &str = "tea kettle on a windy pier";
 
 /// Everything is at its default, including the hash's cost and the syncing of commits.
 pub(crate) struct Site {
-    pub(crate) passwords: PasswordFactory,
+    passwords: PasswordFactory,
     accounts: Accounts,
-    skipped: Arc<Mutex<Duration>>,
     folder: TempDir,
 }
 
 impl Site {
-    /// Registers `users` accounts with one password, numbered from 0.
-    pub(crate) async fn open(users: u32) -> Self {
+    pub(crate) async fn open() -> Self {
         // Not the system's temporary folder, which may be in memory and make syncing free.
         let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
         let store = Store::sqlite(folder.path().join("accounts.db")).await.unwrap();
-        let (outbox, skipped) = (Outbox::default(), Arc::new(Mutex::new(Duration::ZERO)));
-        let offset = Arc::clone(&skipped);
+        let outbox = Outbox::default();
         let builder = Accounts::builder(store, Key::random()).email(outbox.clone());
-        let accounts = builder
-            .clock(move || SystemTime::now() + *offset.lock().unwrap())
-            .open()
-            .await
-            .unwrap();
+        let accounts = builder.open().await.unwrap();
 
         let (passwords, visitor) =
             (PasswordFactory::new(&accounts), Visitor::new(&Token::random()));
-        for contact in (0..users).map(contact) {
-            passwords.registration().begin(&visitor, contact.clone()).await.unwrap();
-            let code = outbox.code_for(contact.clone()).unwrap();
-            let with = NewPassword::new(contact, code, PASSWORD.parse().unwrap());
-            passwords.registration().complete(&visitor, with).await.unwrap();
-        }
-        Self { passwords, accounts, skipped, folder }
+        passwords.registration().begin(&visitor, contact()).await.unwrap();
+        let code = outbox.code_for(contact()).unwrap();
+        let with = NewPassword::new(contact(), code, PASSWORD.parse().unwrap());
+        passwords.registration().complete(&visitor, with).await.unwrap();
+        Self { passwords, accounts, folder }
     }
 
-    pub(crate) async fn login(&self, user: u32, password: &str) -> Result<SignedIn, Error> {
-        let with = PasswordCredentials::new(contact(user), password.parse()?);
-        self.passwords.login().complete(&Visitor::new(&Token::random()), with).await
+    pub(crate) async fn login(&self) -> SignedIn {
+        let with = PasswordCredentials::new(contact(), PASSWORD.parse().unwrap());
+        self.passwords.login().complete(&Visitor::new(&Token::random()), with).await.unwrap()
     }
 
     /// Checks one of the added sessions, from its token's text on.
     pub(crate) async fn check(&self, session: u32) -> AccountId {
         let token = hex::encode(token(session)).parse().unwrap();
         self.accounts.session(&token).await.unwrap().expect("the session is open").account()
-    }
-
-    pub(crate) fn skip(&self, time: Duration) {
-        *self.skipped.lock().unwrap() += time;
     }
 
     /// Finds a session's account by primary key, on a connection of its own.
@@ -85,21 +67,14 @@ impl Site {
         SqliteConnection::connect_with(&options).await.unwrap()
     }
 
-    /// Copies the first user's session `count` times, since so many logins would take hours.
+    /// Copies the user's session `count` times, since so many logins would take minutes.
     pub(crate) async fn add_sessions(&self, count: u32) {
         let copy = "INSERT INTO accounts_sessions
                     SELECT unhex(value), account, family, created, expires
                     FROM (SELECT * FROM accounts_sessions LIMIT 1), json_each($1)";
-        let (mut connection, numbers) = (self.connect().await, Vec::from_iter(0..count));
-        sqlx::query("PRAGMA cache_size = -400000").execute(&mut connection).await.unwrap();
-        for numbers in numbers.chunks(250_000) {
-            let ids: Vec<_> = numbers.iter().map(|n| hex::encode(session_id(*n))).collect();
-            sqlx::query(copy)
-                .bind(serde_json::to_string(&ids).unwrap())
-                .execute(&mut connection)
-                .await
-                .unwrap();
-        }
+        let ids = Vec::from_iter((0..count).map(|session| hex::encode(session_id(session))));
+        let (ids, mut connection) = (serde_json::to_string(&ids).unwrap(), self.connect().await);
+        sqlx::query(copy).bind(ids).execute(&mut connection).await.unwrap();
         sqlx::query("PRAGMA wal_checkpoint(TRUNCATE)").execute(&mut connection).await.unwrap();
     }
 }
@@ -110,8 +85,8 @@ pub(crate) fn bare_check() -> impl Fn() {
     move || Argon2::default().verify_password(black_box(PASSWORD.as_bytes()), &hash).unwrap()
 }
 
-fn contact(user: u32) -> Contact {
-    format!("user{user}@example.com").parse().unwrap()
+fn contact() -> Contact {
+    "ann@example.com".parse().unwrap()
 }
 
 fn token(session: u32) -> [u8; 32] {

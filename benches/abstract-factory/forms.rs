@@ -1,17 +1,19 @@
 //! A family of converters, in each form.
 
-mod codecs;
 mod order;
 
 use std::hint::black_box;
 
 use abstract_factory::converter::{
-    AnyFactory, DynFactory, Factory, Json, JsonConverter, StringConverter,
+    AnyFactory, DynFactory, Factory, Json, JsonConverter, RequestConverter, ResponseConverter,
+    StringConverter,
 };
 use support::Bench;
 
+use crate::order::Order;
+
 fn main() {
-    support::run_forms(&[make_and_call, work]);
+    support::run(&[make_and_call, work]);
 }
 
 fn make_and_call(bench: &mut Bench) {
@@ -42,11 +44,35 @@ fn make_and_call(bench: &mut Bench) {
 }
 
 fn work(bench: &mut Bench) {
-    let json = codecs::Codec {
-        encode: |value| serde_json::to_vec(value).unwrap(),
-        // The quicker of serde_json's two ways in: it checks the UTF-8 once, not string by string.
-        decode: |body| serde_json::from_str(str::from_utf8(body).unwrap()).unwrap(),
-    };
-    let job = |verb: &str| format!("abstract-factory/work: {verb} 1 KB of JSON");
-    json.compare(bench, job, &order::order(), Json, AnyFactory::Json);
+    fn encode(factory: &impl Factory, order: &Order) -> impl Fn() -> Vec<u8> {
+        let converter = factory.request_converter(&factory.media_type()).unwrap();
+        let pass = move || black_box(&converter).encode(black_box(order)).unwrap();
+        assert_eq!(pass(), serde_json::to_vec(order).unwrap());
+        pass
+    }
+    fn decode(factory: &impl Factory, body: &[u8]) -> impl Fn() -> Order {
+        let converter = factory.response_converter(&factory.media_type()).unwrap();
+        let pass = move || black_box(&converter).decode(black_box(body)).unwrap();
+        assert_eq!(pass(), order::order());
+        pass
+    }
+    let (order, chosen, erased) = (&order::order(), AnyFactory::Json, DynFactory::new(Json));
+    bench
+        .job("abstract-factory/encode 1 KB of JSON", 1)
+        .with("direct", || serde_json::to_vec(black_box(order)).unwrap())
+        .with("static", encode(&Json, order))
+        .with("enum", encode(&chosen, order))
+        .with("dyn", encode(&erased, order))
+        .run();
+
+    // The quicker of serde_json's two ways in: it checks the UTF-8 once, not string by string.
+    let by_hand = |body| serde_json::from_str::<Order>(str::from_utf8(body).unwrap()).unwrap();
+    let body = &serde_json::to_vec(order).unwrap();
+    bench
+        .job("abstract-factory/decode 1 KB of JSON", 1)
+        .with("direct", || by_hand(black_box(body)))
+        .with("static", decode(&Json, body))
+        .with("enum", decode(&chosen, body))
+        .with("dyn", decode(&erased, body))
+        .run();
 }

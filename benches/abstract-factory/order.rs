@@ -1,4 +1,4 @@
-//! The 1 KB body of the converter and client benchmarks.
+//! The 1 KB body of the benchmarks that use serde.
 
 use serde::{Deserialize, Serialize};
 
@@ -20,13 +20,9 @@ struct Line {
 pub(crate) fn order() -> Order {
     let line = |n: u32| Line {
         sku: format!("MUG-{n:05}"),
-        title: title(n),
+        title: format!("Stoneware mug, glaze {n}"),
         quantity: n,
         price: f64::from(n) * 3.25,
     };
     Order { id: 90210, customer: "Corner shop".into(), lines: (1..13).map(line).collect() }
-}
-
-pub(crate) fn title(n: u32) -> String {
-    format!("Stoneware mug, glaze {n}")
 }

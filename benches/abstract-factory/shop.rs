@@ -1,11 +1,10 @@
 //! One web API called two ways, and the loopback server that answers both.
-#![allow(dead_code, reason = "the benchmark and the probe each use a part")]
 
 use std::{io, thread, time::Duration};
 
 use abstract_factory::{
-    converter::{Json, MessagePack},
-    rest::{Body, Call, Client, service},
+    converter::Json,
+    rest::{Call, Client, service},
 };
 use percent_encoding::{NON_ALPHANUMERIC, utf8_percent_encode};
 use tokio::{
@@ -23,24 +22,15 @@ pub(crate) trait Shop {
 
     #[post("orders")]
     fn place(&self, #[body] order: &Order) -> Call<Order>;
-
-    #[get("packed/{id}")]
-    fn packed(&self, #[path] id: &str, #[query] page: u32) -> Call<Order>;
-
-    #[get("zeros/{bytes}")]
-    fn zeros(&self, #[path] bytes: u64) -> Call<Body>;
-
-    #[put("sink")]
-    fn upload(&self, #[body] body: Body) -> Call<()>;
 }
 
 pub(crate) fn client(base: &str) -> Client {
-    Client::builder().base_url(base).converter(Json).converter(MessagePack).build().unwrap()
+    Client::builder().base_url(base).converter(Json).build().unwrap()
 }
 
-/// The same calls on reqwest, with the same timeouts, and the quickest way into each codec.
+/// The same calls on reqwest, with the same timeouts, and the quickest way into the codec.
 pub(crate) struct ByHand {
-    pub(crate) http: reqwest::Client,
+    http: reqwest::Client,
     base: String,
 }
 
@@ -53,32 +43,21 @@ impl ByHand {
         Self { http: http.user_agent("by-hand/0.1.0").build().unwrap(), base: base.into() }
     }
 
-    pub(crate) fn get(&self, folder: &str, id: &str, page: u32) -> reqwest::RequestBuilder {
-        let id = utf8_percent_encode(id, NON_ALPHANUMERIC);
-        self.http.get(format!("{}{folder}/{id}?page={page}", self.base))
-    }
-
     pub(crate) async fn order(&self, id: &str, page: u32) -> Order {
-        json(&fetch(self.get("orders", id, page)).await)
+        let id = utf8_percent_encode(id, NON_ALPHANUMERIC);
+        fetch(self.http.get(format!("{}orders/{id}?page={page}", self.base))).await
     }
 
     pub(crate) async fn place(&self, order: &Order) -> Order {
         let request = self.http.post(format!("{}orders", self.base));
         let request = request.header(reqwest::header::CONTENT_TYPE, "application/json");
-        json(&fetch(request.body(serde_json::to_vec(order).unwrap())).await)
-    }
-
-    pub(crate) async fn packed(&self, id: &str, page: u32) -> Order {
-        rmp_serde::from_slice(&fetch(self.get("packed", id, page)).await).unwrap()
+        fetch(request.body(serde_json::to_vec(order).unwrap())).await
     }
 }
 
-async fn fetch(request: reqwest::RequestBuilder) -> bytes::Bytes {
-    request.send().await.unwrap().error_for_status().unwrap().bytes().await.unwrap()
-}
-
-fn json(body: &[u8]) -> Order {
-    serde_json::from_str(str::from_utf8(body).unwrap()).unwrap()
+async fn fetch(request: reqwest::RequestBuilder) -> Order {
+    let body = request.send().await.unwrap().error_for_status().unwrap().bytes().await.unwrap();
+    serde_json::from_str(str::from_utf8(&body).unwrap()).unwrap()
 }
 
 pub(crate) fn runtime() -> Runtime {
@@ -104,13 +83,9 @@ pub(crate) fn serve() -> String {
 }
 
 async fn answer(stream: TcpStream) -> io::Result<()> {
-    let head = |media_type: &str, length: u64| {
-        format!("HTTP/1.1 200 OK\r\ncontent-type: {media_type}\r\ncontent-length: {length}\r\n\r\n")
-    };
-    let whole =
-        |media_type, body: Vec<u8>| [head(media_type, body.len() as u64).into(), body].concat();
-    let json = whole("application/json", serde_json::to_vec(&order())?);
-    let packed = whole("application/msgpack", rmp_serde::to_vec_named(&order()).unwrap());
+    let body = serde_json::to_string(&order())?;
+    let head = "HTTP/1.1 200 OK\r\ncontent-type: application/json\r\ncontent-length:";
+    let reply = format!("{head} {}\r\n\r\n{body}", body.len());
 
     stream.set_nodelay(true)?;
     let (mut stream, mut request) = (BufReader::with_capacity(1 << 16, stream), String::new());
@@ -121,18 +96,10 @@ async fn answer(stream: TcpStream) -> io::Result<()> {
                 return Ok(());
             }
         }
-        let number = |after| request.split_once(after)?.1.split_whitespace().next()?.parse().ok();
-        if let Some(length) = number("content-length:") {
+        let length = request.split_once("content-length:").map(|(_, rest)| rest);
+        if let Some(length) = length.and_then(|rest| rest.split_whitespace().next()?.parse().ok()) {
             tokio::io::copy_buf(&mut (&mut stream).take(length), &mut tokio::io::sink()).await?;
         }
-        if let Some(length) = number("GET /zeros/") {
-            stream.write_all(head("application/octet-stream", length).as_bytes()).await?;
-            let mut zeros = BufReader::with_capacity(1 << 16, tokio::io::repeat(0).take(length));
-            tokio::io::copy_buf(&mut zeros, &mut stream).await?;
-        } else {
-            stream
-                .write_all(if request.starts_with("GET /packed") { &packed } else { &json })
-                .await?;
-        }
+        stream.write_all(reply.as_bytes()).await?;
     }
 }

@@ -31,23 +31,30 @@ impl<'a> Adapter for Texts<'a> {
 }
 
 fn main() {
-    support::run_forms(&[forms]);
+    support::run(&[forms]);
 }
 
 fn forms(bench: &mut Bench) {
     let rows = &["oolong", "green tea with a little sugar and no ice, for table 12"][..];
     // By reference, because passing the slice itself stores it, and the next load then stalls.
     let load = || *black_box(&rows);
-    let choose = |texts| AnyAdapter::<_, Option<Texts<'_>>>::Left(texts);
+    let choose = |texts| match black_box(true) {
+        true => AnyAdapter::Left(texts),
+        false => AnyAdapter::Right(Some(texts)),
+    };
+    let erase = |texts| match black_box(true) {
+        true => DynAdapter::new(texts),
+        false => DynAdapter::new(Some(texts)),
+    };
     bench
         .job("bridge/make an adapter", 1)
         .with("direct", load)
         .with("static", || Texts(load()))
         .with("enum", || choose(Texts(load())))
-        .with("dyn", || DynAdapter::new(Texts(load())))
+        .with("dyn", || erase(Texts(load())))
         .run();
 
-    let (fixed, chosen, erased) = (Texts(rows), choose(Texts(rows)), DynAdapter::new(Texts(rows)));
+    let (fixed, chosen, erased) = (Texts(rows), choose(Texts(rows)), erase(Texts(rows)));
     assert_eq!([item(&fixed), item(&chosen), item(&erased)], [Some(rows[1]); 3]);
     bench
         .job("bridge/call it", 1)
@@ -63,7 +70,7 @@ fn forms(bench: &mut Bench) {
         Some(view)
     };
     bench
-        .job("bridge/work: bind and draw a row", 1)
+        .job("bridge/bind and draw a row", 1)
         .with("direct", draw(by_hand))
         .with("static", draw(|old| view(&fixed, old)))
         .with("enum", draw(|old| view(&chosen, old)))

@@ -26,20 +26,28 @@ impl ByHand {
 
 enum AnyShop {
     Remote(ShopClient),
-    Fake,
+    Fake(FakeShop),
+}
+
+struct FakeShop;
+
+impl Shop for FakeShop {
+    fn prices(&self, _: &str, _: u32) -> Call<Vec<u32>> {
+        Call::ready(vec![35])
+    }
 }
 
 impl Shop for AnyShop {
     fn prices(&self, id: &str, page: u32) -> Call<Vec<u32>> {
         match self {
             Self::Remote(shop) => shop.prices(id, page),
-            Self::Fake => Call::ready(vec![35]),
+            Self::Fake(shop) => shop.prices(id, page),
         }
     }
 }
 
 fn main() {
-    support::run_forms(&[forms]);
+    support::run(&[forms]);
 }
 
 fn forms(bench: &mut Bench) {
@@ -48,26 +56,29 @@ fn forms(bench: &mut Bench) {
     let builder = Client::builder().base_url("http://shop.test/").converter(Json);
     let client = builder.transport(server).build().unwrap();
     let generated = || ShopClient::new(client.clone());
+    let choose =
+        || if black_box(true) { AnyShop::Remote(generated()) } else { AnyShop::Fake(FakeShop) };
+    let erase = || -> Box<dyn Shop> {
+        if black_box(true) { Box::new(generated()) } else { Box::new(FakeShop) }
+    };
     bench
         .job("proxy/make a client", 1)
         .with("direct", || ByHand(client.clone()))
         .with("static", generated)
-        .with("enum", || AnyShop::Remote(generated()))
-        .with("dyn", || Box::new(generated()) as Box<dyn Shop>)
+        .with("enum", choose)
+        .with("dyn", erase)
         .run();
 
-    let (hand, fixed) = (ByHand(client.clone()), generated());
-    let chosen = [AnyShop::Remote(generated()), AnyShop::Fake];
-    let boxed: Box<dyn Shop> = Box::new(generated());
+    let (hand, fixed, chosen, boxed) = (ByHand(client.clone()), generated(), choose(), erase());
     let by_hand = || black_box(&hand).prices(black_box("red mug"), 2);
-    for call in [prices(&fixed), prices(&chosen[0]), prices(&*boxed)] {
+    for call in [prices(&fixed), prices(&chosen), prices(&*boxed)] {
         assert_eq!(call.request().unwrap().uri(), by_hand().request().unwrap().uri());
     }
     bench
         .job("proxy/call it, to build a request", 1)
         .with("direct", by_hand)
         .with("static", || prices(&fixed))
-        .with("enum", || prices(&chosen[0]))
+        .with("enum", || prices(&chosen))
         .with("dyn", || prices(&*boxed))
         .run();
 
@@ -75,10 +86,10 @@ fn forms(bench: &mut Bench) {
     let send = |call: Call<Vec<u32>>| runtime.block_on(call.into_future()).unwrap();
     assert_eq!(send(by_hand()), [35, 32, 29]);
     bench
-        .job("proxy/work: send it, and read the reply", 1)
+        .job("proxy/send it, and read the reply", 1)
         .with("direct", || send(by_hand()))
         .with("static", || send(prices(&fixed)))
-        .with("enum", || send(prices(&chosen[0])))
+        .with("enum", || send(prices(&chosen)))
         .with("dyn", || send(prices(&*boxed)))
         .run();
 }

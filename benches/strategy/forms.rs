@@ -1,80 +1,60 @@
-//! A strategy that holds one number, in each form.
+//! A strategy that holds one number, and a prize table, in each form.
 
-#[allow(dead_code, reason = "the dispatch benchmark uses the other kinds of work")]
-#[path = "dispatch/work.rs"]
-mod work;
+mod operations;
 
 use std::hint::black_box;
 
-use strategy::Strategy;
+use strategy::{
+    Strategy,
+    lottery::{Announcement, AnyTable, Draw, Game, Hit, Prize, Settler, Ticket, prizes},
+};
 use support::Bench;
 
-use crate::work::{Arithmetic, Op, Settling, Work};
-
-type Boxed<W> = Box<dyn Strategy<<W as Work>::Input, Output = f64>>;
-
-enum Any<W> {
-    A(Op<W, 0>),
-    B(Op<W, 1>),
-    C(Op<W, 2>),
-    D(Op<W, 3>),
-}
-
-impl<W: Work> Strategy<W::Input> for Any<W> {
-    type Output = f64;
-
-    #[inline]
-    fn apply(&self, input: &W::Input) -> f64 {
-        match self {
-            Self::A(op) => op.apply(input),
-            Self::B(op) => op.apply(input),
-            Self::C(op) => op.apply(input),
-            Self::D(op) => op.apply(input),
-        }
-    }
-}
+use crate::operations::{Op, boxed, chosen};
 
 fn main() {
-    support::run_forms(&[
-        make,
-        |bench| call::<Arithmetic>(bench, "strategy/call it"),
-        |bench| call::<Settling>(bench, "strategy/work: settle a 63-bet ticket"),
-    ]);
+    support::run(&[make_and_call, settle]);
 }
 
-fn make(bench: &mut Bench) {
-    let made = || Op::<Arithmetic, 0>::new(black_box(1.5));
+fn make_and_call(bench: &mut Bench) {
+    fn apply(strategy: &impl Strategy<f64, Output = f64>) -> f64 {
+        black_box(strategy).apply(&black_box(3.0))
+    }
+    let item = || (black_box(0), black_box(1.5));
     bench
         .job("strategy/make a strategy", 1)
         .with("direct", || black_box(1.5))
-        .with("static", made)
-        .with("enum", || Any::A(made()))
-        .with("dyn", || Box::new(made()) as Boxed<Arithmetic>)
+        .with("static", || Op::<0>(black_box(1.5)))
+        .with("enum", || chosen(item()))
+        .with("dyn", || boxed(item()))
+        .run();
+
+    let (fixed, chosen, boxed) = (Op::<0>(1.5), chosen(item()), boxed(item()));
+    assert_eq!([apply(&fixed), apply(&chosen), apply(&boxed)], [4.5; 3]);
+    bench
+        .job("strategy/call it", 1)
+        .with("direct", || black_box(&fixed).0 + black_box(3.0))
+        .with("static", || apply(&fixed))
+        .with("enum", || apply(&chosen))
+        .with("dyn", || apply(&boxed))
         .run();
 }
 
-fn call<W: Work>(bench: &mut Bench, job: &str) {
-    fn apply<Input>(strategy: &impl Strategy<Input, Output = f64>, input: &Input) -> f64 {
-        black_box(strategy).apply(black_box(input))
+/// The settler asks its prize table about each way in which the ticket's bets can hit.
+fn settle(bench: &mut Bench) {
+    fn pass(table: impl Strategy<Hit, Output = Option<Prize>>) -> impl Fn() -> u64 {
+        let draw = Announcement::new(Draw::parse(Game::Dlt, "1 2 3 4 5 + 1 2").unwrap());
+        let settler = Settler::new(table, draw).unwrap();
+        let ticket = Ticket::parse(Game::Dlt, "1 2 3 4 6 7 8 + 1 3 4").unwrap();
+        move || black_box(&settler).settle(black_box(&ticket)).unwrap().amount().get()
     }
-    let (input, fixed) = (&W::input(), Op::<W, 0>::new(1.5));
-    let chosen = [
-        Any::<W>::A(Op::new(1.5)),
-        Any::B(Op::new(1.5)),
-        Any::C(Op::new(1.5)),
-        Any::D(Op::new(1.5)),
-    ];
-    let boxed: Boxed<W> = Box::new(Op::<W, 0>::new(1.5));
-    let direct = || W::run(0, *black_box(&1.5), black_box(input));
-    assert_eq!(
-        [apply(&fixed, input), apply(&chosen[0], input), apply(&boxed, input)],
-        [direct(); 3]
-    );
+    let table: Box<dyn Strategy<Hit, Output = _>> = Box::new(prizes::DltNine);
+    let (fixed, chosen, boxed) = (pass(prizes::DltNine), pass(AnyTable::DltNine), pass(table));
+    assert!(fixed() > 0 && [chosen(), boxed()] == [fixed(); 2]);
     bench
-        .job(job, 1)
-        .with("direct", direct)
-        .with("static", || apply(&fixed, input))
-        .with("enum", || apply(&chosen[0], input))
-        .with("dyn", || apply(&boxed, input))
+        .job("strategy/settle a 63-bet ticket", 1)
+        .with("static", fixed)
+        .with("enum", chosen)
+        .with("dyn", boxed)
         .run();
 }

@@ -1,5 +1,4 @@
 //! The same rows in each library. A contender moves its selection and draws one frame.
-#![allow(dead_code, reason = "the benchmark and the probe each use a part")]
 
 use bridge::{Adapter, Displayed, Input, ListView};
 use rat_ftable::{TableContext, TableData, TableState, selection::RowSelection};

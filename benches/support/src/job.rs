@@ -1,150 +1,107 @@
-//! Timing contenders in turns.
-//!
-//! Timed one after another, the same code can differ by half on a shared machine. So one iteration
-//! of criterion's is a round in which every contender has a short turn, and drift falls on all alike.
+//! One job, which each contender does under criterion and then in turns with the others.
 
 use std::{
     hint::black_box,
     time::{Duration, Instant},
 };
 
-use criterion::{Criterion, SamplingMode};
+use criterion::{SamplingMode, Throughput};
 
-use crate::{Figure, Unit, store};
+use crate::{Bench, Figure, Unit, callgrind, turns};
 
-/// A quick pass is repeated until its turn is this long, which is far above the clock's grain.
-const TURN: Duration = Duration::from_micros(400);
+/// Makes this many passes, and says how long they took.
+pub(crate) type Passes<'a> = Box<dyn FnMut(u64) -> Duration + 'a>;
 
-/// A pass longer than this refills the caches itself, so it needs no untimed pass ahead of it.
-const LONG_PASS: Duration = Duration::from_millis(15);
-
-/// One job, and the contenders that do it.
+/// One job, and the contenders that do it. The first is the baseline.
 #[must_use = "nothing is timed until `run`"]
 #[allow(missing_debug_implementations, reason = "it holds closures")]
 pub struct Job<'a> {
-    criterion: &'a mut Criterion,
+    bench: &'a mut Bench,
     name: String,
     items: usize,
     time: Option<Duration>,
-    contenders: Vec<Contender<'a>>,
-}
-
-struct Contender<'a> {
-    name: String,
-    /// Makes this many passes, and says how long they took.
-    passes: Box<dyn FnMut(u32) -> Duration + 'a>,
-    last_pass: Option<Duration>,
-    /// The nanoseconds of a pass, in each round.
-    times: Vec<f64>,
+    contenders: Vec<(String, Passes<'a>)>,
 }
 
 impl<'a> Job<'a> {
-    pub(crate) fn new(criterion: &'a mut Criterion, name: &str, items: usize) -> Self {
-        Self { criterion, name: name.to_owned(), items, time: None, contenders: Vec::new() }
+    pub(crate) fn new(bench: &'a mut Bench, name: &str, items: usize) -> Self {
+        Self { bench, name: name.to_owned(), items, time: None, contenders: Vec::new() }
     }
 
-    /// Gives a slow job more time, so that it gets enough rounds.
+    /// Gives a slow job more time than a second, so that it gets enough rounds.
     pub fn seconds(self, seconds: u64) -> Self {
         Self { time: Some(Duration::from_secs(seconds)), ..self }
     }
 
-    /// Adds a contender, of which `pass` is one pass.
+    /// Adds a contender, of which `pass` is one pass. What it returns is dropped on its time.
     pub fn with<T>(self, name: &str, mut pass: impl FnMut() -> T + 'a) -> Self {
         self.add(name, move |count| {
             let start = Instant::now();
-            (0..count).for_each(|_| drop(black_box(pass())));
+            for _ in 0..count {
+                // By reference, since a copy of the result can cost more than making it.
+                black_box(&mut pass());
+            }
             start.elapsed()
         })
     }
 
-    /// Adds a contender that times its own pass, so as to leave out setting up and tearing down.
+    /// Adds a contender that says how long its own pass took.
     pub fn with_own_clock(self, name: &str, mut pass: impl FnMut() -> Duration + 'a) -> Self {
         self.add(name, move |count| (0..count).map(|_| pass()).sum())
     }
 
-    fn add(mut self, name: &str, passes: impl FnMut(u32) -> Duration + 'a) -> Self {
-        let (name, passes) = (name.to_owned(), Box::new(passes));
-        self.contenders.push(Contender { name, passes, last_pass: None, times: Vec::new() });
+    fn add(mut self, name: &str, passes: impl FnMut(u64) -> Duration + 'a) -> Self {
+        self.contenders.push((name.to_owned(), Box::new(passes)));
         self
     }
 
-    /// Times the contenders, and records each one's time for one item.
+    /// Measures the contenders, and records each one's figure for one item.
     pub fn run(mut self) {
-        let (mut order, mut rng) = (Vec::from_iter(0..self.contenders.len()), crate::rng());
-        let mut group = self.criterion.benchmark_group(&self.name);
-        group.sampling_mode(SamplingMode::Flat);
-        self.time.map(|time| group.measurement_time(time));
-        group.bench_function("round of turns", |bencher| {
-            bencher.iter_custom(|rounds| {
-                let mut total = Duration::ZERO;
-                for _ in 0..rounds {
-                    rng.shuffle(&mut order);
-                    total += order.iter().map(|&at| self.contenders[at].turn()).sum();
-                }
-                total
-            });
-        });
-        group.finish();
-
-        // A job that a filter left out has no rounds.
-        if crate::is_timing() && !self.contenders[0].times.is_empty() {
-            let times = Vec::from_iter(self.contenders.iter().map(|each| &each.times[..]));
-            for (contender, figure) in self.contenders.iter().zip(summarise(&times)) {
-                let figure = Figure { value: figure.value / self.items as f64, ..figure };
-                store::append(&self.name, &contender.name, &figure);
+        let figures = if callgrind::is_counting() {
+            self.count_instructions()
+        } else {
+            self.time_with_criterion();
+            // A profile should hold one benchmark's code, and not its rivals'.
+            if !crate::is_timing() || crate::has_flag("--profile-time") {
+                return;
             }
+            let time = self.time.unwrap_or(Duration::from_secs(1));
+            turns::take(&self.name, time, self.contenders.iter_mut().map(|(_, passes)| passes))
+        };
+        for ((column, _), figure) in self.contenders.iter().zip(figures) {
+            let figure = Figure { value: figure.value / self.items as f64, ..figure };
+            self.bench.figures.add(&format!("{}/{column}", self.name), figure);
         }
     }
-}
 
-impl Contender<'_> {
-    /// Takes a turn, and gives the time of one pass.
-    fn turn(&mut self) -> Duration {
-        // The others have had the caches and the branch predictor since its last turn.
-        if self.last_pass.is_none_or(|last| last < LONG_PASS) {
-            let warming = (self.passes)(1);
-            self.last_pass.get_or_insert(warming);
+    /// Makes each contender a benchmark of its own, and keeps those that criterion's filter chose.
+    fn time_with_criterion(&mut self) {
+        let mut group = self.bench.criterion.benchmark_group(&self.name);
+        group.sampling_mode(SamplingMode::Flat);
+        if let Some(time) = self.time {
+            group.measurement_time(time / 2);
         }
-        let last = self.last_pass.unwrap_or(TURN);
-        let most = if crate::is_timing() { 200_000 } else { 1 };
-        let count = (TURN.as_nanos() / last.as_nanos().max(1)).clamp(1, most) as u32;
-        let turn = (self.passes)(count);
-        self.times.push(turn.as_nanos().max(1) as f64 / f64::from(count));
-        *self.last_pass.insert(turn / count)
+        if self.items > 1 {
+            group.throughput(Throughput::Elements(self.items as u64));
+        }
+        self.contenders.retain_mut(|(name, passes)| {
+            let mut has_run = false;
+            group.bench_function(&*name, |bencher| {
+                has_run = true;
+                bencher.iter_custom(&mut *passes);
+            });
+            has_run
+        });
     }
-}
 
-/// Each contender's time, from its time in every round.
-///
-/// A time is first taken as a share of its round's geometric mean, which removes the machine's
-/// drift. The figure is the median share of the median round.
-fn summarise(times: &[&[f64]]) -> Vec<Figure> {
-    let mean = |round: usize| {
-        (times.iter().map(|own| own[round].ln()).sum::<f64>() / times.len() as f64).exp()
-    };
-    let means = Vec::from_iter((0..times[0].len()).map(mean));
-    let [_, typical, _] = quartiles(means.clone());
-    let figure = |own: &&[f64]| {
-        let [low, share, high] = quartiles(own.iter().zip(&means).map(|(a, b)| a / b).collect());
-        Figure { value: share * typical, noise: (high - low) / 2.0 / share, unit: Unit::Nanos }
-    };
-    times.iter().map(figure).collect()
-}
-
-fn quartiles(mut values: Vec<f64>) -> [f64; 3] {
-    values.sort_by(f64::total_cmp);
-    [1, 2, 3].map(|quarter| values[(values.len() - 1) * quarter / 4])
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn drift_and_an_outlier_do_not_move_a_ratio() {
-        let quick = [10.0, 10.0, 17.0, 17.0, 10.0, 400.0, 17.0];
-        let slow = [20.0, 20.0, 34.0, 34.0, 20.0, 20.0, 34.0];
-        let figures = summarise(&[&quick, &slow]);
-        assert_eq!(figures[1].over(&figures[0]).to_string(), "2.00x");
+    /// Counts some passes and then twice as many, so that starting and reading the clock cancel out.
+    fn count_instructions(&mut self) -> Vec<Figure> {
+        let more = 256_u64.div_ceil(self.items as u64);
+        let figures = self.contenders.iter_mut().map(|(_, passes)| {
+            let mut count = |count| callgrind::instructions(&mut || _ = passes(count));
+            let [_warming, fewer, all] = [more, more, 2 * more].map(&mut count);
+            Figure { value: (all - fewer) / more as f64, noise: 0.0, unit: Unit::Instructions }
+        });
+        figures.collect()
     }
 }

@@ -1,55 +1,78 @@
-//! What every benchmark shares: one way to time, one place for figures, and plain tables of them.
+//! What every benchmark shares: one way to time, and one way to set figures side by side.
 //!
-//! A benchmark's `main` calls [`run`] or [`run_forms`], and describes each job with
-//! [`Bench::job`]. `benches/README.md` gives the method.
-#![allow(clippy::print_stdout, reason = "a benchmark's result is what it prints")]
+//! A benchmark's `main` calls [`run`], and describes each job with [`Bench::job`].
+//! `docs/benchmarks.md` gives the method. [`page`] is for the crates' tests.
+#![allow(clippy::print_stdout, clippy::print_stderr, reason = "a benchmark prints its result")]
 
+mod callgrind;
 mod figure;
-pub mod forms;
 mod job;
 pub mod page;
-mod plain;
-pub mod probe;
-mod store;
+mod table;
+mod turns;
 
-use std::{env, sync::LazyLock, time::Duration};
+use std::{env, fs, hint::black_box, time::Duration};
 
 use criterion::Criterion;
 
 pub use self::{
+    callgrind::COUNT,
     figure::{Figure, Unit},
     job::Job,
-    store::{Figures, Group, folder},
+    table::{Figures, Table},
 };
+
+/// The variable that names a file for a run's figures, which the report then reads.
+pub const SAVE: &str = "PATTERNS_FIGURES";
 
 /// The benchmark that is running.
 #[allow(missing_debug_implementations, reason = "criterion has none")]
-pub struct Bench(Criterion);
+pub struct Bench {
+    criterion: Criterion,
+    figures: Figures,
+}
 
 impl Bench {
     /// Starts a comparison. Each of its contenders does the job `items` times in one pass.
+    ///
+    /// `name` and a contender's name make an id of the form `TABLE/ROW/COLUMN`.
     pub fn job<'a>(&'a mut self, name: &str, items: usize) -> Job<'a> {
-        Job::new(&mut self.0, name, items)
+        Job::new(self, name, items)
+    }
+
+    /// Adds a figure that was not timed in turns.
+    pub fn record(&mut self, id: &str, value: f64, unit: Unit) {
+        self.figures.add(id, Figure { value, noise: 0.0, unit });
     }
 }
 
-/// Runs a system's benchmarks, and prints their figures.
+/// Runs the benchmarks, and prints their tables.
 pub fn run(benchmarks: &[fn(&mut Bench)]) {
-    measure(benchmarks).inspect(|figures| print!("{}", plain::list(figures)));
-}
+    callgrind::enter_if_asked();
+    keep_freed_memory();
+    // Criterion's own flags override these settings.
+    let criterion = Criterion::default()
+        .warm_up_time(Duration::from_millis(100))
+        .measurement_time(Duration::from_millis(400))
+        .sample_size(10)
+        .nresamples(2000);
+    let mut bench = Bench { criterion: criterion.configure_from_args(), figures: <_>::default() };
+    benchmarks.iter().for_each(|benchmark| benchmark(&mut bench));
 
-/// Runs a comparison of a pattern's forms, and prints its table.
-pub fn run_forms(benchmarks: &[fn(&mut Bench)]) {
-    measure(benchmarks).inspect(|figures| print!("{}", forms::Table::new(figures).plain()));
+    bench.figures.tables().for_each(|table| println!("\n{table}"));
+    if let Some(file) = env::var_os(SAVE) {
+        fs::write(file, bench.figures.to_text()).expect("the figures' file can be written");
+    }
 }
 
 /// Whether cargo wants timings. Under `cargo test` it only wants to see that each contender works.
 pub fn is_timing() -> bool {
-    static IS_TIMING: LazyLock<bool> = LazyLock::new(|| {
-        let has = |flag: &str| env::args().any(|argument| argument == flag);
-        has("--bench") && !has("--test") && !has("--list")
-    });
-    *IS_TIMING
+    has_flag("--bench") && !has_flag("--test") && !has_flag("--list")
+}
+
+/// `items`, or few enough for a build that is not optimised if only the results matter.
+pub fn size(items: usize) -> usize {
+    if is_timing() { items } else { items.min(1000) }
 }
 
 /// The same random numbers in every run.
@@ -57,18 +80,12 @@ pub fn rng() -> fastrand::Rng {
     fastrand::Rng::with_seed(0x5eed)
 }
 
-fn measure(benchmarks: &[fn(&mut Bench)]) -> Option<Figures> {
-    let is_main = probe::role().is_none() && is_timing();
-    if is_main {
-        store::clear();
-    }
-    // Criterion's own flags override these settings.
-    let criterion = Criterion::default()
-        .warm_up_time(Duration::from_millis(200))
-        .measurement_time(Duration::from_millis(1500))
-        .sample_size(10)
-        .nresamples(2000);
-    let mut bench = Bench(criterion.configure_from_args());
-    benchmarks.iter().for_each(|benchmark| benchmark(&mut bench));
-    is_main.then(store::read_own).filter(|figures| !figures.groups().is_empty())
+fn has_flag(flag: &str) -> bool {
+    env::args().any(|argument| argument.split('=').next() == Some(flag))
+}
+
+/// glibc gives large blocks back to the kernel, until it has once freed a larger one. A pass that
+/// allocates would then pay for fresh pages or not, depending on which benchmarks ran before it.
+fn keep_freed_memory() {
+    drop(black_box(Vec::<u8>::with_capacity(31 << 20)));
 }

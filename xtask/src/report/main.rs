@@ -4,60 +4,55 @@
 #[path = "../cargo.rs"]
 mod cargo;
 mod chart;
-mod markdown;
+mod machine;
 mod run;
-mod spec;
-mod table;
-mod workspace;
 
-use std::{env, fs, path::Path};
+use std::{collections::BTreeMap, env, fs, path::Path};
 
 use anyhow::Context;
-use support::{Figures, forms};
 
-use crate::{run::Results, spec::Page, table::Table, workspace::Workspace};
+use crate::run::{Measure, Workspace};
+
+/// The benchmarks whose instructions the docs give too.
+const COUNTED: [&str; 2] = ["situations", "generated"];
+
+/// The table that is also drawn.
+const CHARTED: &str = "situations";
 
 fn main() -> anyhow::Result<()> {
-    let results =
-        if env::args().any(|arg| arg == "--reuse") { Results::Last } else { Results::Fresh };
-    let workspace = Workspace::find()?;
-    // Read first, so that a mistake in one is not found after a quarter of an hour.
-    let specs = spec::read_all(&workspace.root.join("benches"))?;
-    let folder = workspace.target.join("release/figures");
-    run::benchmarks(&workspace, &folder, results)?;
-
-    let (docs, machine) = (workspace.root.join("docs"), markdown::machine()?);
-    let across = Figures::read(&folder, forms::BENCHES)?;
-    let across = forms::Table::new(&across);
-    fs::write(docs.join("charts/forms.svg"), chart::draw_forms(&across)?)?;
-    for page in [workspace.root.join("README.md"), docs.join("benchmarks.md")] {
-        fill(&page, "forms", &markdown::forms(&across))?;
-    }
-
-    let figures = Figures::read(&folder, workspace.benches())?;
-    for (page, name) in [(Page::Forms, "benchmarks.md"), (Page::Systems, "benchmarks-systems.md")] {
-        let mut sections = Vec::new();
-        for spec in specs.iter().filter(|spec| spec.page == page) {
-            let tables =
-                Vec::from_iter(spec.tables.iter().map(|table| Table::new(table, &figures)));
-            for table in &tables {
-                if let Some(name) = &table.spec.chart {
-                    fs::write(docs.join(format!("charts/{name}.svg")), chart::draw(table)?)?;
-                }
-                table.verdicts().for_each(|verdict| eprintln!("{}: {verdict}", spec.system));
+    let workspace = Workspace::find(env::args().any(|argument| argument == "--reuse"))?;
+    let docs = workspace.root.join("docs");
+    let timed = workspace.benches().map(|name| (name, Measure::Time));
+    let mut parts = BTreeMap::from([("machine".to_owned(), machine::describe()?)]);
+    for (bench, measure) in timed.chain(COUNTED.map(|name| (name, Measure::Instructions))) {
+        for table in workspace.figures(bench, measure)?.tables() {
+            if table.name == CHARTED && measure == Measure::Time {
+                fs::write(docs.join(format!("charts/{CHARTED}.svg")), chart::draw(&table)?)?;
             }
-            sections.push(markdown::section(spec, &tables)?);
+            parts.insert(format!("{}{}", table.name, measure.suffix()), table.markdown());
         }
-        fill(&docs.join(name), "machine", &machine)?;
-        fill(&docs.join(name), "tables", &sections.join("\n"))?;
+    }
+    fill(&workspace.root.join("README.md"), &parts)?;
+    for page in fs::read_dir(docs)? {
+        let page = page?.path();
+        if page.extension().is_some_and(|extension| extension == "md") {
+            fill(&page, &parts)?;
+        }
     }
     Ok(())
 }
 
-/// Replaces what stands between `<!-- report: PART -->` and the next `<!-- end -->`.
-fn fill(page: &Path, part: &str, text: &str) -> anyhow::Result<()> {
-    let (old, start) = (fs::read_to_string(page)?, format!("<!-- report: {part} -->"));
-    let parts = old.split_once(&start).and_then(|(a, b)| Some((a, &b[b.find("<!-- end -->")?..])));
-    let (before, after) = parts.with_context(|| format!("{} lacks {start}", page.display()))?;
-    Ok(fs::write(page, format!("{before}{start}\n{text}{after}"))?)
+/// Replaces what stands between each `<!-- report: PART -->` and the next `<!-- end -->`.
+fn fill(page: &Path, parts: &BTreeMap<String, String>) -> anyhow::Result<()> {
+    const START: &str = "<!-- report: ";
+    let old = fs::read_to_string(page)?;
+    let mut pieces = old.split(START);
+    let mut new = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        let found = piece.split_once(" -->").zip(piece.find("<!-- end -->"));
+        let ((name, _), end) = found.with_context(|| format!("{} lacks an end", page.display()))?;
+        let part = parts.get(name).with_context(|| format!("no benchmark has a table {name:?}"))?;
+        new += &format!("{START}{name} -->\n{part}{}", &piece[end..]);
+    }
+    Ok(fs::write(page, new)?)
 }

@@ -2,7 +2,7 @@
 
 use std::{fmt::Write, fs, path::Path, process::Command, time::Instant};
 
-use support::{Unit, probe};
+use support::{Bench, Unit};
 
 /// Client code of a realistic size, which generics copy for each type.
 const CLIENT: &str = "
@@ -12,11 +12,15 @@ const CLIENT: &str = "
         xs.iter().take(10).map(|x| s.score(*x)).sum()
     }";
 
-pub(crate) fn measure() {
+fn main() {
+    support::run(&[measure]);
+}
+
+fn measure(bench: &mut Bench) {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("growth");
     fs::create_dir_all(&folder).unwrap();
-    for types in [4, 16, 64] {
-        for form in ["static", "enum", "dyn"] {
+    for types in [4, 64] {
+        for form in ["dyn", "enum", "static"] {
             fs::write(folder.join("program.rs"), program(form, types)).unwrap();
             let build = |_| {
                 let start = Instant::now();
@@ -26,9 +30,9 @@ pub(crate) fn measure() {
                 start.elapsed()
             };
             let fastest = (0..3).map(build).min().unwrap().as_nanos() as f64;
-            probe::record(&format!("dispatch/build time {types}"), form, fastest, Unit::Nanos);
+            bench.record(&format!("growth/build time, {types} types/{form}"), fastest, Unit::Nanos);
             let size = code_size(&folder.join("program.o"));
-            probe::record(&format!("dispatch/code size {types}"), form, size, Unit::Bytes);
+            bench.record(&format!("growth/machine code, {types} types/{form}"), size, Unit::Bytes);
         }
     }
 }

@@ -1,37 +1,27 @@
-//! The generated forms' instructions, allocations and build time.
+//! How long the macros take to build, against `enum_dispatch`.
 
-mod contenders;
+use std::{fs, path::Path, process::Command, time::Instant};
 
-use std::{alloc::System, fs, hint::black_box, path::Path, process::Command, time::Instant};
-
-use stats_alloc::{INSTRUMENTED_SYSTEM, StatsAlloc};
-use support::{Unit, probe};
-
-#[global_allocator]
-static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
+use support::{Bench, Unit};
 
 const TRAITS: usize = 50;
 
 fn main() {
-    support::run(&[|_| {
-        for (job, contenders) in contenders::jobs() {
-            for (name, pass) in contenders {
-                probe::count(ALLOCATOR, job, name, contenders::ITEMS, &mut || {
-                    _ = black_box(pass())
-                });
-            }
-        }
-        if probe::role().is_none() {
-            let ours = format!("dispatch-forms = {{ path = {:?} }}", env!("CARGO_MANIFEST_DIR"));
-            build("generated", &ours, "dispatch_forms::forms", "dispatch_forms::enum_form");
-            let theirs = "enum_dispatch::enum_dispatch";
-            build("enum_dispatch", "enum_dispatch = '0.3.13'", theirs, theirs);
-        }
+    support::run(&[|bench| {
+        let theirs = "enum_dispatch::enum_dispatch";
+        build(bench, "enum_dispatch", "enum_dispatch = '0.3.13'", [theirs; 2]);
+        let ours = format!("dispatch-forms = {{ path = {:?} }}", env!("CARGO_MANIFEST_DIR"));
+        build(
+            bench,
+            "dispatch-forms",
+            &ours,
+            ["dispatch_forms::forms", "dispatch_forms::enum_form"],
+        );
     }]);
 }
 
 /// Builds a library of traits with an enum each, from nothing and then after an edit.
-fn build(name: &str, dependency: &str, on_trait: &str, on_enum: &str) {
+fn build(bench: &mut Bench, name: &str, dependency: &str, [on_trait, on_enum]: [&str; 2]) {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("build-time").join(name);
     _ = fs::remove_dir_all(&folder);
     fs::create_dir_all(folder.join("src")).unwrap();
@@ -58,7 +48,12 @@ fn build(name: &str, dependency: &str, on_trait: &str, on_enum: &str) {
         assert!(cargo.status().unwrap().success());
         start.elapsed().as_nanos() as f64
     };
-    probe::record("generated/first build", name, time(0), Unit::Nanos);
-    let fastest = (1..=3).map(time).fold(f64::MAX, f64::min);
-    probe::record("generated/next build", name, fastest, Unit::Nanos);
+    let first = |_| {
+        _ = fs::remove_dir_all(folder.join("target"));
+        time(0)
+    };
+    let first = (0..3).map(first).fold(f64::MAX, f64::min);
+    bench.record(&format!("macros/first build/{name}"), first, Unit::Nanos);
+    let next = (1..=5).map(time).fold(f64::MAX, f64::min);
+    bench.record(&format!("macros/after an edit/{name}"), next, Unit::Nanos);
 }
