@@ -1,44 +1,64 @@
-//! Has the compiler decide each `#[cfg]` on a member before any form is written.
+//! Has the compiler decide each `#[cfg]` inside an item before any form is written.
 //!
-//! The item is written twice, with and without the member, and the compiler keeps one. So a
+//! The item is written twice, with and without that part, and the compiler keeps one. So a
 //! condition is judged in the crate that wrote it, and nothing else here knows about conditions.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Attribute, ItemEnum, ItemTrait, TraitItem};
+use syn::{Attribute, FnArg, ItemEnum, ItemTrait, TraitItem, punctuated::Punctuated};
 
-/// `None` when no member of the trait has a condition.
+/// `None` when no member of the trait, and no argument, has a condition.
 pub(crate) fn split_trait(options: &TokenStream, item: &ItemTrait) -> Option<TokenStream> {
     let (mut with, mut without) = (item.clone(), item.clone());
-    let (index, condition) = take_first(with.items.iter_mut().map(|member| match member {
-        TraitItem::Fn(member) => Some(&mut member.attrs),
-        TraitItem::Type(member) => Some(&mut member.attrs),
-        TraitItem::Const(member) => Some(&mut member.attrs),
-        _ => None,
-    }))?;
-    without.items.remove(index);
+    let condition = with.items.iter_mut().enumerate().find_map(|(index, member)| {
+        let attributes = match member {
+            TraitItem::Fn(member) => &mut member.attrs,
+            TraitItem::Type(member) => &mut member.attrs,
+            TraitItem::Const(member) => &mut member.attrs,
+            _ => return None,
+        };
+        if let Some(condition) = take_condition(attributes) {
+            without.items.remove(index);
+            return Some(condition);
+        }
+        let (TraitItem::Fn(with), TraitItem::Fn(without)) = (member, &mut without.items[index])
+        else {
+            return None;
+        };
+        split_list(&mut with.sig.inputs, &mut without.sig.inputs, |input| match input {
+            FnArg::Receiver(receiver) => &mut receiver.attrs,
+            FnArg::Typed(argument) => &mut argument.attrs,
+        })
+    })?;
     Some(cases(&condition, &quote!(forms(#options)), with, without))
 }
 
 /// `None` when no variant has a condition.
 pub(crate) fn split_enum(traits: &TokenStream, item: &ItemEnum) -> Option<TokenStream> {
     let (mut with, mut without) = (item.clone(), item.clone());
-    let (index, condition) = take_first(with.variants.iter_mut().map(|v| Some(&mut v.attrs)))?;
-    let others = item.variants.iter().enumerate().filter(|(at, _)| *at != index);
-    without.variants = others.map(|(_, variant)| variant.clone()).collect();
+    let condition = split_list(&mut with.variants, &mut without.variants, |v| &mut v.attrs)?;
     Some(cases(&condition, &quote!(enum_form(#traits)), with, without))
 }
 
-fn take_first<'a>(
-    members: impl Iterator<Item = Option<&'a mut Vec<Attribute>>>,
-) -> Option<(usize, TokenStream)> {
-    members.enumerate().find_map(|(index, attributes)| {
-        let attributes = attributes?;
-        let at = attributes.iter().position(|attribute| attribute.path().is_ident("cfg"))?;
-        let condition = attributes[at].meta.require_list().ok()?.tokens.clone();
-        attributes.remove(at);
-        Some((index, condition))
-    })
+/// Takes the first condition out of `with`, and the element that had it out of `without`.
+fn split_list<T, Comma: Default>(
+    with: &mut Punctuated<T, Comma>,
+    without: &mut Punctuated<T, Comma>,
+    attributes: impl Fn(&mut T) -> &mut Vec<Attribute>,
+) -> Option<TokenStream> {
+    let mut elements = with.iter_mut().enumerate();
+    let (index, condition) =
+        elements.find_map(|(index, one)| Some((index, take_condition(attributes(one))?)))?;
+    let others = std::mem::take(without).into_iter().enumerate().filter(|(at, _)| *at != index);
+    without.extend(others.map(|(_, other)| other));
+    Some(condition)
+}
+
+fn take_condition(attributes: &mut Vec<Attribute>) -> Option<TokenStream> {
+    let at = attributes.iter().position(|attribute| attribute.path().is_ident("cfg"))?;
+    let condition = attributes[at].meta.require_list().ok()?.tokens.clone();
+    attributes.remove(at);
+    Some(condition)
 }
 
 fn cases<T: ToTokens>(

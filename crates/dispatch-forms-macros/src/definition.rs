@@ -1,167 +1,262 @@
 //! A trait, read into what the forms need to know about it.
 
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Span, TokenStream};
+use quote::{ToTokens, quote};
 use syn::{
     Error, GenericArgument, Generics, Ident, ItemTrait, Path, Result, Signature, TraitItem,
-    TraitItemConst, TraitItemType, Type, TypeParamBound, parse_quote,
+    TraitItemConst, Type, TypeParamBound, WherePredicate, parse_quote,
 };
 
 use crate::{
+    associated::{Associated, Role},
+    bounds,
     method::Method,
-    options::TypeOptions,
-    standard,
+    names,
+    options::{MethodOptions, TraitOptions},
+    quiet,
     types::{self, Typed},
 };
 
+#[derive(Clone)]
 pub(crate) struct Definition {
+    pub(crate) options: TraitOptions,
     /// How generated code names the trait, with its arguments.
     pub(crate) path: Path,
     pub(crate) generics: Generics,
     pub(crate) supertraits: Vec<TypeParamBound>,
     pub(crate) types: Vec<Associated>,
+    /// The supertraits' types that it mentions. Until [`share`] knows better, each is `Same`.
+    pub(crate) inherited: Vec<Associated>,
     pub(crate) methods: Vec<Method>,
     pub(crate) constants: Vec<TraitItemConst>,
-}
-
-pub(crate) struct Associated {
-    pub(crate) item: TraitItemType,
-    pub(crate) role: Role,
-    /// A product's type in the dyn form, and what that asks of the product.
-    pub(crate) erased: Option<(Type, Vec<TypeParamBound>)>,
-}
-
-/// What becomes of an associated type when several implementations hide behind one form.
-#[derive(Clone)]
-pub(crate) enum Role {
-    /// Each has its own, which is wrapped in turn.
-    Product,
-    /// All have the same one.
-    Same,
-    /// Each has its own, which converts into this.
-    Into(Box<Type>),
+    /// The `unsafe` of an `unsafe trait`.
+    unsafety: Option<Span>,
+    /// A member that cannot be read, such as a macro call.
+    unreadable: Option<TokenStream>,
 }
 
 impl Definition {
     /// The trait as its own module sees it.
     pub(crate) fn new(item: ItemTrait) -> Result<Self> {
-        if let Some(word) = item.unsafety {
-            let message = "the forms hold no `unsafe` code, so they cannot implement this trait";
-            return Err(Error::new_spanned(word, message));
-        }
-        let (name, arguments) = (&item.ident, item.generics.split_for_impl().1);
-        let mut definition = Self {
-            path: parse_quote!(#name #arguments),
-            supertraits: item.supertraits.into_iter().collect(),
-            generics: item.generics,
-            types: Vec::new(),
-            methods: Vec::new(),
-            constants: Vec::new(),
-        };
-        for member in item.items {
-            match member {
-                TraitItem::Fn(method) => definition.methods.push(Method::new(&method)?),
-                TraitItem::Type(ty) => definition.types.push(Associated::new(ty)?),
-                TraitItem::Const(constant) => definition.constants.push(constant),
-                other => {
-                    let message = "`#[forms]` cannot see what this becomes: write the member out";
-                    return Err(Error::new_spanned(other, message));
-                }
-            }
-        }
-        Ok(definition)
+        let path = TraitOptions::parse(&item.attrs)?.foreign.unwrap_or(item.ident.clone().into());
+        Self::generic(item, &path)
+    }
+
+    /// The trait that `path` leads to, for any arguments.
+    pub(crate) fn generic(item: ItemTrait, path: &Path) -> Result<Self> {
+        let arguments = item.generics.split_for_impl().1;
+        let path = types::without_arguments(path);
+        let path = parse_quote!(#path #arguments);
+        Self::read(item, path)
     }
 
     /// The trait as `path` names it, with its parameters filled in from there.
     pub(crate) fn at(mut item: ItemTrait, path: &Path) -> Result<Self> {
         types::instantiate(&mut item, path);
-        Ok(Self { path: types::without_bindings(path), ..Self::new(item)? })
+        Self::read(item, types::without_bindings(path))
+    }
+
+    fn read(mut item: ItemTrait, mut path: Path) -> Result<Self> {
+        let options = TraitOptions::parse(&item.attrs)?;
+        // std's are found by name, so only the user's own path shows which trait was meant.
+        if let Some(real) = options.foreign.as_ref().filter(|_| !options.is_standard()) {
+            let arguments = types::arguments(types::last(&path)).into_iter().cloned();
+            path = types::with_arguments(real, arguments);
+        }
+        let mut supertraits = Vec::from_iter(item.supertraits);
+        supertraits.extend(types::take_self_bounds(&mut item.generics));
+        let mut definition = Self {
+            options,
+            path,
+            generics: item.generics,
+            supertraits,
+            types: Vec::new(),
+            inherited: Vec::new(),
+            methods: Vec::new(),
+            constants: Vec::new(),
+            unsafety: item.unsafety.map(|word| word.span),
+            unreadable: None,
+        };
+        for member in item.items {
+            match member {
+                TraitItem::Fn(method) => {
+                    let options = MethodOptions::parse(&method)?;
+                    if !options.is_skipped {
+                        definition.methods.push(Method::new(method, &options));
+                    }
+                }
+                TraitItem::Type(ty) => {
+                    definition.types.push(Associated::new(ty, Some(definition.path.clone()))?);
+                }
+                TraitItem::Const(constant) => definition.constants.push(constant),
+                other => definition.unreadable = Some(other.into_token_stream()),
+            }
+        }
+        definition.find_inherited()?;
+        Ok(definition)
+    }
+
+    fn find_inherited(&mut self) -> Result<()> {
+        let mut mentioned = self.generics.own_types();
+        mentioned.extend(self.methods.iter().flat_map(|method| method.signature.own_types()));
+        mentioned.extend(self.types.iter().flat_map(|ty| ty.bounds().own_types()));
+        for segment in mentioned.iter().filter_map(types::associated) {
+            let name = &segment.ident;
+            if self.associated(name).is_none() {
+                let generics = (!segment.arguments.is_none()).then(|| quote!(<'__unknown>));
+                self.inherited.push(Associated::new(parse_quote!(type #name #generics;), None)?);
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn name(&self) -> &Ident {
+        &types::last(&self.path).ident
+    }
+
+    /// Refuses a trait for which no whole `impl` can be generated.
+    pub(crate) fn check_implementable(&self) -> Result<()> {
+        if let Some(span) = self.unsafety {
+            let message = "only you can vouch for an `unsafe impl`: write one, and let \
+                           `#[forward]` fill in its methods";
+            return Err(Error::new(span, message));
+        }
+        self.check_readable()
+    }
+
+    pub(crate) fn check_readable(&self) -> Result<()> {
+        let message = "`#[forms]` cannot see what this becomes: write the member out";
+        self.unreadable.as_ref().map_or(Ok(()), |member| Err(Error::new_spanned(member, message)))
+    }
+
+    /// Refuses a constant, in a form that holds one of several implementations.
+    pub(crate) fn check_constants(&self) -> Result<()> {
+        let Some(constant) = self.constants.first() else { return Ok(()) };
+        let message = format!(
+            "a form learns its implementation at run time, too late for the constant `{}`: make it \
+             a method that takes `&self`",
+            constant.ident
+        );
+        Err(Error::new_spanned(&constant.ident, message))
+    }
+
+    /// Its own associated types, and then the inherited ones.
+    pub(crate) fn all_types(&self) -> impl Iterator<Item = &Associated> {
+        self.types.iter().chain(&self.inherited)
     }
 
     pub(crate) fn associated(&self, name: &Ident) -> Option<&Associated> {
-        self.types.iter().find(|ty| ty.item.ident == *name)
+        self.all_types().find(|ty| ty.name() == name)
     }
 
-    /// The role of `Self` or `Self::Name`. A supertrait's types are taken to be the same for all.
-    pub(crate) fn role(&self, ty: &Type) -> Role {
-        match types::associated(ty) {
-            Some(name) => self.associated(&name.ident).map_or(Role::Same, |ty| ty.role.clone()),
-            None => Role::Product,
-        }
+    /// What `Self::Name` is.
+    pub(crate) fn meaning(&self, ty: &Type) -> Option<&Associated> {
+        self.associated(&types::associated(ty)?.ident)
     }
 
-    /// The supertraits' associated types that this trait mentions.
-    pub(crate) fn inherited(&self) -> Vec<Ident> {
-        let in_methods = self.methods.iter().flat_map(|method| method.signature.own_types());
-        let bounds = self.types.iter().flat_map(|ty| &ty.item.bounds);
-        let mut names = Vec::new();
-        for ty in in_methods.chain(bounds.flat_map(Typed::own_types)) {
-            let name = types::associated(&ty).map(|segment| &segment.ident);
-            let is_new = |name: &&Ident| self.associated(name).is_none() && !names.contains(*name);
-            names.extend(name.filter(is_new).cloned());
+    /// Gives the type `name` this role. Says whether the trait knows such a type.
+    pub(crate) fn set_role(&mut self, name: &Ident, role: &Role) -> bool {
+        let mut all = self.types.iter_mut().chain(&mut self.inherited);
+        all.find(|ty| ty.name() == name).map(|ty| ty.role = role.clone()).is_some()
+    }
+
+    /// Whether an enum or a wrapper has another type than its contents for this `Self`,
+    /// `Self::Name` or `impl Trait`.
+    pub(crate) fn differs(&self, ty: &Type) -> bool {
+        self.meaning(ty).is_none_or(|ty| !ty.is_same())
+    }
+
+    /// The inherited types that no supertrait's `Name = Type` fixes.
+    pub(crate) fn open_inherited(&self) -> impl Iterator<Item = &Associated> {
+        let fixed = || self.supertraits.iter().flat_map(bounds::bindings);
+        self.inherited.iter().filter(move |ty| fixed().all(|(name, _)| name != ty.name()))
+    }
+
+    /// What the trait asks of `Self`, for the `where` clause of a generic `impl`, and an item that
+    /// this may need. `value` gives each associated type.
+    pub(crate) fn obligations(
+        &self,
+        value: impl Fn(&Associated) -> Type,
+    ) -> Result<(Vec<WherePredicate>, TokenStream)> {
+        let resolve = |own: &Type| self.meaning(own).map(&value);
+        let mut conditions = types::predicates(&self.generics).replace(resolve);
+        let (mut owners, plain): (Vec<_>, Vec<_>) =
+            self.supertraits.replace(resolve).into_iter().partition(bounds::needs_impl);
+        let mut same = Vec::<GenericArgument>::new();
+        for ty in self.open_inherited() {
+            let (name, value) = (ty.name(), value(ty));
+            if ty.is_generic() || owners.is_empty() {
+                let message = format!("no `where` clause can say what `Self::{name}` is");
+                return Err(Error::new_spanned(name, message));
+            }
+            same.push(parse_quote!(#name = #value));
         }
-        let fixed = self.supertraits.iter().flat_map(|bound| match bound {
-            TypeParamBound::Trait(bound) => types::bindings(types::last(&bound.path)),
-            _ => Vec::new(),
+
+        // It is not known which supertrait has a type, and a trait that joins them has them all.
+        let mut helper = TokenStream::new();
+        if owners.len() > 1 && !same.is_empty() {
+            let (quiet, declared) =
+                (quiet(), Generics { where_clause: None, ..self.generics.clone() });
+            let mut generics = declared.clone();
+            generics.params.push(parse_quote!(__Any: ?::core::marker::Sized));
+            let (parameters, arguments) =
+                (generics.split_for_impl().0, declared.split_for_impl().1);
+            helper = quote! {
+                #quiet #[doc(hidden)] #[allow(unreachable_pub, unnameable_types)]
+                pub trait __Supertraits #declared: #(#owners)+* {}
+                #quiet
+                impl #parameters __Supertraits #arguments for __Any where Self: #(#owners)+* {}
+            };
+            owners = vec![parse_quote!(__Supertraits #arguments)];
+        }
+        if let (Some(TypeParamBound::Trait(owner)), false) = (owners.first_mut(), same.is_empty()) {
+            owner.path = types::with_arguments(&owner.path, same);
+        }
+        conditions.extend(
+            owners
+                .iter()
+                .chain(&plain)
+                .map(|bound| -> WherePredicate { parse_quote!(Self: #bound) }),
+        );
+        Ok((conditions, helper))
+    }
+
+    /// A method's signature for an `impl` with these `generics`.
+    pub(crate) fn signature(&self, method: &Method, generics: &Generics) -> Signature {
+        // `Self::Name` alone could also mean an enum's variant.
+        let mut signature = method.signature.replace(|ty| {
+            let (name, owner) = (types::associated(ty)?, self.meaning(ty)?.owner.as_ref()?);
+            Some(parse_quote!(<Self as #owner>::#name))
         });
-        let fixed: Vec<_> = fixed.map(|(name, _)| name).collect();
-        names.retain(|name| !fixed.contains(&name));
-        names
-    }
-
-    /// The supertraits as bounds on a form, whose inherited types are those of `inner`.
-    pub(crate) fn supertraits_like(&self, inner: &Ident) -> Vec<TypeParamBound> {
-        let mut bounds = self.supertraits.clone();
-        let same = self.inherited().into_iter().map(|name| parse_quote!(#name = #inner::#name));
-        let owner = bounds.iter_mut().find(|bound| standard::gives_a_job(bound));
-        if let Some(TypeParamBound::Trait(owner)) = owner {
-            owner.path = types::with_arguments(&owner.path, same.collect::<Vec<GenericArgument>>());
+        if !signature.generics.own_types().is_empty() || self.generics.params.is_empty() {
+            types::defer_predicates(&mut signature.generics);
         }
-        bounds
-    }
-
-    /// A method's signature for an `impl`. `Self::Name` alone could also mean an enum's variant.
-    pub(crate) fn signature(&self, method: &Method) -> Signature {
-        let path = &self.path;
-        method.signature.replace(|ty| {
-            let name = types::associated(ty)?;
-            self.associated(&name.ident).map(|_| parse_quote!(<Self as #path>::#name))
-        })
+        if names::mentions(&signature.output, "use") {
+            method.recapture(&mut signature.output, generics);
+        }
+        signature
     }
 }
 
-impl Associated {
-    fn new(item: TraitItemType) -> Result<Self> {
-        let options = TypeOptions::parse(&item.attrs)?;
-        let converts = item.bounds.iter().find_map(|bound| {
-            let TypeParamBound::Trait(bound) = bound else { return None };
-            let name = Some(types::last(&bound.path)).filter(|name| name.ident == "Into")?;
-            types::type_arguments(name).first().map(|&target| target.clone())
-        });
-        let has_job = options.erased.is_some() || item.bounds.iter().any(standard::gives_a_job);
-        let role = match (options.into, options.is_product, converts) {
-            (Some(target), ..) => Role::Into(Box::new(target)),
-            (None, None, Some(target)) if !has_job => Role::Into(Box::new(target)),
-            (None, is_product, _) if is_product.unwrap_or(has_job) => Role::Product,
-            _ => Role::Same,
-        };
-        Ok(Self { item, role, erased: options.erased })
-    }
-
-    /// This type as `owner` has it.
-    pub(crate) fn of(&self, owner: &impl quote::ToTokens, path: &Path) -> Type {
-        let (name, arguments) = (&self.item.ident, self.item.generics.split_for_impl().1);
-        parse_quote!(<#owner as #path>::#name #arguments)
-    }
-
-    /// `type Name = value;`
-    pub(crate) fn define(&self, value: &Type) -> TokenStream {
-        let (name, generics) = (&self.item.ident, &self.item.generics);
-        let conditions = &generics.where_clause;
-        quote!(type #name #generics = #value #conditions;)
-    }
-
-    pub(crate) fn is_generic(&self) -> bool {
-        !self.item.generics.params.is_empty()
+/// Tells each of these traits what the others know about its inherited types.
+pub(crate) fn share(definitions: &mut [Definition]) {
+    let known: Vec<_> = definitions.iter().flat_map(|d| &d.types).cloned().collect();
+    for definition in definitions {
+        // An inherited product's bounds may name types that the trait itself does not.
+        let mut at = 0;
+        while at < definition.inherited.len() {
+            let name = definition.inherited[at].name();
+            if let Some(found) = known.iter().find(|ty| ty.name() == name) {
+                definition.inherited[at] = found.clone();
+                for own in found.bounds().own_types() {
+                    let name = types::associated(&own).map(|segment| &segment.ident);
+                    let more = known.iter().find(|ty| Some(ty.name()) == name);
+                    if definition.meaning(&own).is_none() {
+                        definition.inherited.extend(more.cloned());
+                    }
+                }
+            }
+            at += 1;
+        }
     }
 }

@@ -3,18 +3,19 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{
-    Error, Expr, ImplItem, ItemImpl, Pat, Path, Result, Token,
+    Error, Expr, ImplItem, ItemImpl, Pat, Path, Result, Token, Type,
     parse::{Parse, ParseStream, Parser},
     parse2,
     punctuated::Punctuated,
 };
 
 use crate::{
-    carrier::{Job, Message},
-    definition::{Definition, Role},
-    method::{Method, Output, Receiver},
-    one_of, quiet,
+    definition::Definition,
+    matching,
+    method::{Method, Receiver},
+    names, one_of, quiet,
     shape::Shape,
+    task::{Job, Outcome, Task},
     types,
 };
 
@@ -29,21 +30,34 @@ impl Parse for Arm {
     }
 }
 
-pub(crate) fn start(arms: TokenStream, item: ItemImpl) -> Result<TokenStream> {
+pub(crate) fn start(arms: TokenStream, item: &ItemImpl) -> Result<TokenStream> {
     parse_arms(arms.clone())?;
-    Ok(Message::new(Job::Forward, arms, &item).ask(implemented(&item)?))
+    implemented(item)?;
+    Ok(Task::new(Job::Forward, arms, item).run())
 }
 
-pub(crate) fn finish(mut message: Message) -> Result<TokenStream> {
-    let mut item: ItemImpl = parse2(message.item.clone())?;
-    let path = implemented(&item)?.clone();
-    let definition = Definition::at(message.definition()?, &path)?;
-    let arms = parse_arms(message.options)?;
-    for method in &definition.methods {
+pub(crate) fn implement(task: &Task) -> Outcome<TokenStream> {
+    let mut item: ItemImpl = parse2(task.item.clone())?;
+    let (path, arms) = (implemented(&item)?.clone(), parse_arms(task.options.clone())?);
+    let mut found = task.require(&path)?;
+    names::avoid(&mut found, &item.generics);
+    let definition = Definition::at(found, &path)?;
+    definition.check_readable()?;
+
+    let (quiet, path) = (quiet(), &definition.path);
+    for method in definition.methods.iter().filter(|method| !method.is_adapter()) {
         let is_written =
             |member: &ImplItem| matches!(member, ImplItem::Fn(f) if f.sig.ident == *method.name());
-        if !item.items.iter().any(is_written) && !method.is_optional() {
-            item.items.push(ImplItem::Verbatim(forward(method, &definition, &arms)?));
+        if item.items.iter().any(is_written) {
+            continue;
+        }
+        let signature = definition.signature(method, &item.generics);
+        let written = match forward(method, &definition, &arms) {
+            Ok(body) => method.define(&signature, &body),
+            Err(reason) => method.withhold(reason, &signature, quote!(<Self as #path>))?,
+        };
+        if !written.is_empty() {
+            item.items.push(ImplItem::Verbatim(quote!(#quiet #written)));
         }
     }
     Ok(quote!(#item))
@@ -66,23 +80,25 @@ fn parse_arms(arms: TokenStream) -> Result<Vec<Arm>> {
 
 fn forward(method: &Method, definition: &Definition, arms: &[Arm]) -> Result<TokenStream> {
     method.check_receiver()?;
-    let differs = |ty: &syn::Type| !matches!(definition.role(ty), Role::Same);
-    let shape = Shape::of_result(method, &differs)?;
-    let path = types::without_bindings(&definition.path);
+    if let (true, Some((_, place))) = (method.is_optional(), method.taken_back(&types::is_self)) {
+        let message = "`#[forward]` cannot pass this `Self` on: write the method in the `impl`";
+        return Err(Error::new_spanned(place, message));
+    }
+    let shape = Shape::of(&method.result(), &|ty| definition.differs(ty))?;
+    let path = &definition.path;
     let cases = arms.iter().enumerate().map(|(index, Arm(pattern, receiver))| {
-        let receiver = match method.receiver {
-            Receiver::Boxed => quote!(::std::boxed::Box::new(#receiver)),
-            _ => quote!(#receiver),
-        };
-        let (call, wait) = (method.call(quote!(<_ as #path>), receiver), method.wait());
-        let into = |_: &_, value| quote!(::core::convert::Into::into(#value));
-        let mut result = shape.convert(quote!(#call #wait), &into);
-        if !matches!(method.output, Output::Named) {
-            result = one_of::value_of(index, arms.len(), result);
-        }
+        let call = method.call(quote!(<_ as #path>), matching::received(method, quote!(#receiver)));
+        let result = shape.convert(call, &|ty: &Type, value| match types::opaque(ty) {
+            Some(_) => one_of::value_of(index, arms.len(), None, value),
+            None => quote!(::core::convert::Into::into(#value)),
+        });
         quote!(#pattern => #result,)
     });
-    let subject = if method.receiver == Receiver::Boxed { quote!(*self) } else { quote!(self) };
-    let (quiet, signature) = (quiet(), definition.signature(method));
-    Ok(quote!(#quiet #[inline] #signature { match #subject { #(#cases)* } }))
+    let subject = match method.receiver {
+        Receiver::Boxed => quote!(*self),
+        Receiver::Pinned => quote!(self.get_mut()),
+        Receiver::Rc | Receiver::Arc => quote!(&*self),
+        _ => quote!(self),
+    };
+    Ok(quote!(match #subject { #(#cases)* }))
 }

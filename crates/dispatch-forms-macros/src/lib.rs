@@ -1,8 +1,10 @@
 //! The attributes of `dispatch-forms`. Depend on that crate, which documents them.
 //!
 //! An attribute sees only the item that it is on. So `#[forms]` leaves the trait's definition in a
-//! macro of the same name, and the other attributes ask that macro for it (`carrier`).
+//! macro of the same name (`carrier`), and whatever needs that definition asks for it (`task`).
 
+mod associated;
+mod bounds;
 mod carrier;
 mod conditional;
 mod definition;
@@ -11,20 +13,23 @@ mod erased;
 mod forward;
 mod matching;
 mod method;
+mod names;
 mod one_of;
 mod options;
 mod pointers;
+mod product;
 mod shape;
 mod standard;
+mod task;
 mod types;
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{ItemTrait, Result, parse2};
+use syn::{Attribute, ItemTrait, parse2};
 
 use crate::{
-    carrier::{Job, Message},
     definition::Definition,
+    task::{Job, Task},
 };
 
 #[allow(missing_docs)] // `dispatch-forms` documents it where it is re-exported.
@@ -35,7 +40,7 @@ pub fn forms(
 ) -> proc_macro::TokenStream {
     let item = TokenStream::from(item);
     let expanded = match parse2::<ItemTrait>(item.clone()) {
-        Ok(item) => expand_forms(options.into(), item),
+        Ok(item) => expand_forms(&options.into(), item),
         Err(_) => {
             misplaced(item, "`#[forms]` goes on a trait; an enum takes `#[enum_form(Trait)]`")
         }
@@ -65,7 +70,7 @@ pub fn forward(
 ) -> proc_macro::TokenStream {
     let item = TokenStream::from(item);
     let expanded = match parse2(item.clone()) {
-        Ok(parsed) => forward::start(arms.into(), parsed).unwrap_or_else(|e| beside(item, e)),
+        Ok(parsed) => forward::start(arms.into(), &parsed).unwrap_or_else(|e| beside(item, e)),
         Err(_) => misplaced(item, "`#[forward]` goes on `impl Trait for Type`"),
     };
     expanded.into()
@@ -74,31 +79,36 @@ pub fn forward(
 /// Where a trait's macro sends its definition.
 #[doc(hidden)]
 #[proc_macro]
-pub fn resume(message: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    let expanded = parse2(message.into()).and_then(|message: Message| match message.job {
-        Job::Enum => enums::finish(message),
-        Job::Forward => forward::finish(message),
-        Job::Dyn => erased::resume(message),
-    });
-    expanded.unwrap_or_else(syn::Error::into_compile_error).into()
+pub fn resume(task: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    parse2(task.into()).map_or_else(syn::Error::into_compile_error, Task::run).into()
 }
 
-fn expand_forms(options: TokenStream, item: ItemTrait) -> TokenStream {
-    if let Some(cases) = conditional::split_trait(&options, &item) {
+fn expand_forms(options: &TokenStream, mut item: ItemTrait) -> TokenStream {
+    // `#[async_trait]` changes the signatures, so it must go first.
+    if item.attrs.iter().any(|attribute| is_named(attribute, "async_trait")) {
+        item.attrs.push(syn::parse_quote!(#[::dispatch_forms::forms(#options)]));
+        return item.into_token_stream();
+    }
+    if let Some(cases) = conditional::split_trait(options, &item) {
         return cases;
     }
-    // The trait stays after an error, so that its users do not bury that error under their own.
-    let plain = options::without_helpers(item.clone());
-    let forms = || -> Result<TokenStream> {
-        let definition = Definition::new(item.clone())?;
-        let wrapper = erased::start(options, &item).unwrap_or_else(syn::Error::into_compile_error);
-        let pointers = pointers::implement(&definition)?;
-        let one_of = one_of::implement(&definition);
-        Ok(quote!(#pointers #one_of #wrapper))
+    let (outline, plain) = (carrier::outline(options, &item), options::without_helpers(item));
+    let carrier = carrier::define(&outline);
+    let definition = match Definition::new(outline.clone()) {
+        Ok(definition) => definition,
+        // The trait stays, so that its users do not bury this error under their own.
+        Err(error) => return beside(quote!(#plain #carrier), error),
     };
-    let (forms, carrier) = (forms(), carrier::define(&item));
-    let forms = forms.unwrap_or_else(syn::Error::into_compile_error);
-    quote!(#plain #carrier #forms)
+    let options = &definition.options;
+    let is_own = options.foreign.is_none();
+    let jobs = [
+        is_own.then_some(Job::Pointers),
+        (is_own || options.is_product).then_some(Job::Product),
+        options.wrapper.is_some().then_some(Job::Wrapper),
+    ];
+    let forms = jobs.into_iter().flatten().map(|job| Task::new(job, quote!(), &outline).run());
+    let plain = is_own.then_some(plain);
+    quote!(#plain #carrier #(#forms)*)
 }
 
 fn misplaced(item: TokenStream, message: &str) -> TokenStream {
@@ -108,6 +118,10 @@ fn misplaced(item: TokenStream, message: &str) -> TokenStream {
 fn beside(mut item: TokenStream, error: syn::Error) -> TokenStream {
     error.into_compile_error().to_tokens(&mut item);
     item
+}
+
+fn is_named(attribute: &Attribute, name: &str) -> bool {
+    types::last(attribute.path()).ident == name
 }
 
 /// The path of what generated code needs at run time.

@@ -1,15 +1,32 @@
 //! What is written inside `#[forms(...)]`.
 
-use proc_macro2::TokenStream;
+use proc_macro2::Span;
 use syn::{
-    Attribute, Ident, ItemTrait, PathSegment, Result, Token, TraitItem, Type, TypeParamBound,
-    meta::{self, ParseNestedMeta},
-    parse::{ParseStream, Parser},
+    Attribute, Error, Ident, ItemTrait, Path, PathSegment, Result, Token, TraitItem, Type,
+    TypeParamBound, bracketed,
+    meta::ParseNestedMeta,
+    parse::{Parse, ParseStream},
+    spanned::Spanned,
 };
 
-/// The options on a trait that asks for a dyn form.
+use crate::{is_named, pointers::Pointer};
+
+/// The options on a trait.
+#[derive(Clone, Default)]
+pub(crate) struct TraitOptions {
+    pub(crate) wrapper: Option<Wrapper>,
+    /// The pointers that were asked for, if the choice was not left to us.
+    pub(crate) pointers: Option<Vec<Pointer>>,
+    /// The real trait, if this one only repeats it.
+    pub(crate) foreign: Option<Path>,
+    /// Whether `OneOf` gets the trait even so, with `pointers = []` or `foreign`.
+    pub(crate) is_product: bool,
+}
+
+/// The options that ask for a dyn form.
+#[derive(Clone)]
 pub(crate) struct Wrapper {
-    /// Its name, and the associated types that it fixes.
+    /// Its name, its lifetime, and the associated types that it fixes.
     pub(crate) name: PathSegment,
     /// What it asks of its contents beyond the trait.
     pub(crate) bounds: Vec<TypeParamBound>,
@@ -18,28 +35,43 @@ pub(crate) struct Wrapper {
     pub(crate) debug: Option<Ident>,
 }
 
-impl Wrapper {
-    pub(crate) fn parse(options: TokenStream) -> Result<Option<Self>> {
-        let (mut named, mut is_shared, mut debug) = (None, false, None);
-        let parser = meta::parser(|option| {
+impl TraitOptions {
+    pub(crate) fn parse(attributes: &[Attribute]) -> Result<Self> {
+        let mut options = Self::default();
+        let (mut named, mut shared, mut debug) = (None, None::<Span>, None::<Ident>);
+        each(attributes, |option| {
             match word(&option).as_str() {
                 "dyn" => named = Some((option.value()?.parse()?, more_bounds(option.input)?)),
-                "shared" => is_shared = true,
+                "shared" => shared = Some(option.path.span()),
                 "debug" => debug = Some(option.value()?.parse()?),
+                "pointers" => options.pointers = Some(list(option.value()?)?),
+                "foreign" => options.foreign = Some(Path::parse_mod_style(option.value()?)?),
+                "product" => options.is_product = true,
                 _ => {
-                    return Err(
-                        option.error("a trait takes `dyn = Name`, `shared` and `debug = method`")
-                    );
+                    let known = "`dyn = Name`, `shared`, `debug = method`, `pointers = [...]`, \
+                                 `product` and `foreign = path`";
+                    return Err(option.error(format!("a trait takes {known}")));
                 }
             }
             Ok(())
-        });
-        parser.parse2(options.clone())?;
-        match named {
-            Some((name, bounds)) => Ok(Some(Self { name, bounds, is_shared, debug })),
-            None if options.is_empty() => Ok(None),
-            None => Err(syn::Error::new_spanned(options, "this needs a wrapper: add `dyn = Name`")),
+        })?;
+        if let (None, Some(span)) = (&named, shared.or(debug.as_ref().map(Ident::span))) {
+            return Err(Error::new(span, "this needs a wrapper: add `dyn = Name`"));
         }
+        if let (Some(path), Some([_, ..])) = (&options.foreign, options.pointers.as_deref()) {
+            let message = "only this trait's own crate can implement it for pointers: leave out \
+                           `pointers`";
+            return Err(Error::new_spanned(path, message));
+        }
+        let is_shared = shared.is_some();
+        options.wrapper = named.map(|(name, bounds)| Wrapper { name, bounds, is_shared, debug });
+        Ok(options)
+    }
+
+    /// Whether this is one of our own declarations of std's traits. No other crate may implement a
+    /// foreign trait for `OneOf`.
+    pub(crate) fn is_standard(&self) -> bool {
+        self.foreign.is_some() && self.is_product
     }
 }
 
@@ -75,26 +107,37 @@ impl TypeOptions {
     }
 }
 
-/// Whether a method says that its `impl Trait` is a future by another name.
-pub(crate) fn says_future(attributes: &[Attribute]) -> Result<bool> {
-    let mut is_future = false;
-    each(attributes, |option| {
-        is_future = word(&option) == "future";
-        if is_future { Ok(()) } else { Err(option.error("a method takes only `future`")) }
-    })?;
-    Ok(is_future)
+/// The options on a method.
+#[derive(Default)]
+pub(crate) struct MethodOptions {
+    /// Its `impl Trait` is a future by another name.
+    pub(crate) is_future: bool,
+    /// No form forwards it.
+    pub(crate) is_skipped: bool,
 }
 
-pub(crate) fn is_helper(attribute: &Attribute) -> bool {
-    attribute.path().segments.last().is_some_and(|last| last.ident == "forms")
+impl MethodOptions {
+    pub(crate) fn parse(method: &syn::TraitItemFn) -> Result<Self> {
+        let mut options = Self::default();
+        each(&method.attrs, |option| {
+            match word(&option).as_str() {
+                "future" => options.is_future = true,
+                "skip" if method.default.is_some() => options.is_skipped = true,
+                "skip" => return Err(option.error("a method that is skipped needs a default body")),
+                _ => return Err(option.error("a method takes `future` or `skip`")),
+            }
+            Ok(())
+        })?;
+        Ok(options)
+    }
 }
 
 /// The trait as the compiler should see it.
 pub(crate) fn without_helpers(mut item: ItemTrait) -> ItemTrait {
     for member in &mut item.items {
         match member {
-            TraitItem::Fn(method) => method.attrs.retain(|attribute| !is_helper(attribute)),
-            TraitItem::Type(ty) => ty.attrs.retain(|attribute| !is_helper(attribute)),
+            TraitItem::Fn(method) => method.attrs.retain(|a| !is_named(a, "forms")),
+            TraitItem::Type(ty) => ty.attrs.retain(|a| !is_named(a, "forms")),
             _ => {}
         }
     }
@@ -105,12 +148,18 @@ fn each(
     attributes: &[Attribute],
     mut read: impl FnMut(ParseNestedMeta<'_>) -> Result<()>,
 ) -> Result<()> {
-    let mut helpers = attributes.iter().filter(|attribute| is_helper(attribute));
+    let mut helpers = attributes.iter().filter(|attribute| is_named(attribute, "forms"));
     helpers.try_for_each(|attribute| attribute.parse_nested_meta(&mut read))
 }
 
 fn word(option: &ParseNestedMeta<'_>) -> String {
     option.path.get_ident().map(Ident::to_string).unwrap_or_default()
+}
+
+fn list<T: Parse>(input: ParseStream<'_>) -> Result<Vec<T>> {
+    let content;
+    bracketed!(content in input);
+    Ok(content.parse_terminated(T::parse, Token![,])?.into_iter().collect())
 }
 
 fn more_bounds(input: ParseStream<'_>) -> Result<Vec<TypeParamBound>> {

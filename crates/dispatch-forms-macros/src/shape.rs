@@ -2,76 +2,161 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
-use syn::{Error, Ident, Result, ReturnType, Type};
+use syn::{Error, GenericArgument, Ident, Lifetime, Result, Type, TypeParamBound, parse_quote};
 
 use crate::{
-    method::{Method, Output},
-    runtime,
+    associated::{Associated, Role},
+    bounds,
+    definition::Definition,
+    method::Method,
+    names, runtime, standard,
     types::{self, Typed},
 };
 
-/// Says whether a form has another type than its contents for this `Self` or `Self::Name`.
+/// Says whether a form has another type than its contents for this `Self`, `Self::Name` or
+/// `impl Trait`.
 pub(crate) type Differs<'a> = &'a dyn Fn(&Type) -> bool;
 
-/// Turns a value of this `Self` or `Self::Name` into the form's own.
+/// Turns a value of this `Self`, `Self::Name` or `impl Trait` into the form's own.
 pub(crate) type Wrap<'a> = &'a dyn Fn(&Type, TokenStream) -> TokenStream;
 
 pub(crate) enum Shape {
     Unchanged,
-    Leaf(Box<Type>),
-    Option(Box<Shape>),
+    /// A type to wrap. What it yields, if it is a future or an iterator, may need wrapping first.
+    Leaf(Box<Type>, Box<Shape>),
+    Inside(Container, Box<Shape>),
     Result(Box<[Shape; 2]>),
-    Vec(Box<Shape>),
     Tuple(Vec<Shape>),
-    Future(Box<Shape>),
+}
+
+pub(crate) enum Container {
+    /// An `Option`, a `Poll` or an array, by the path of its type.
+    WithMap(TokenStream),
+    Vec,
+    Box,
+    /// A future or an iterator, which gets an adapter. That must last for the lifetime, if any.
+    Lazy(Option<Lifetime>),
+    /// A boxed `dyn Trait`, and the function that boxes it again.
+    Object(TokenStream),
 }
 
 impl Shape {
-    pub(crate) fn of_result(method: &Method, differs: Differs<'_>) -> Result<Self> {
-        match (&method.output, &method.signature.output) {
-            (Output::Future(Some(ty)), _) => Ok(match Self::of(ty, differs)? {
-                Self::Unchanged => Self::Unchanged,
-                shape => Self::Future(Box::new(shape)),
-            }),
-            (_, ReturnType::Type(_, ty)) => Self::of(ty, differs),
-            (_, ReturnType::Default) => Ok(Self::Unchanged),
+    /// The shape of a result in an enum or a wrapper, which takes nothing back that differs.
+    pub(crate) fn of_method(method: &Method, definition: &Definition) -> Result<Self> {
+        let differs = |ty: &Type| definition.differs(ty);
+        method.check_receiver()?;
+        if let Some((own, place)) = method.taken_back(&differs) {
+            let remedy = match types::associated(&own) {
+                Some(name) => format!(
+                    "make this a method of the product, or put `#[forms(same)]` on `type {}` if it \
+                     is one type for all",
+                    name.ident
+                ),
+                None => "take a concrete type instead".to_owned(),
+            };
+            let message = format!(
+                "`{}` takes `{}` back, which behind a form could belong to another implementation: \
+                 {remedy}",
+                method.name(),
+                spell(&own),
+            );
+            return Err(Error::new_spanned(place, message));
         }
+        Self::of(&method.result(), &differs)
     }
 
-    fn of(ty: &Type, differs: Differs<'_>) -> Result<Self> {
-        let Some(own) = ty.own_types().into_iter().find(differs) else {
-            return Ok(Self::Unchanged);
+    pub(crate) fn of(ty: &Type, differs: Differs<'_>) -> Result<Self> {
+        let mut found = ty.own_types();
+        found.extend(ty.find(|ty| types::opaque(ty).is_some()));
+        let Some(own) = found.into_iter().find(differs) else { return Ok(Self::Unchanged) };
+        let unreachable = || {
+            let message = format!(
+                "a form must wrap `{}`, and cannot reach it in this type: return it by value, \
+                 alone or in an `Option`, a `Result`, a `Poll`, a `Box`, a `Vec`, a tuple, an \
+                 iterator or a future",
+                spell(&own)
+            );
+            Error::new_spanned(ty, message)
         };
-        if types::is_self(ty) || types::associated(ty).is_some() {
-            return Ok(Self::Leaf(Box::new(own)));
-        }
         let inner = |ty| Self::of(ty, differs);
-        if let Type::Tuple(tuple) = types::bare(ty) {
-            return tuple.elems.iter().map(inner).collect::<Result<_>>().map(Self::Tuple);
+        let inside = |container, ty| Ok(Self::Inside(container, Box::new(inner(ty)?)));
+
+        if types::is_self(ty) || types::associated(ty).is_some() {
+            return Ok(Self::Leaf(Box::new(own), Box::new(Self::Unchanged)));
+        }
+        if let Some(bounds) = types::opaque(ty) {
+            let yielded = Self::yielded(&bounds, differs, lifetime(&bounds))?;
+            // A product may share an associated type, such as the error, with its factory.
+            let is_shared = |bound: &TypeParamBound| {
+                let shared = bounds::bindings(bound).into_iter().map(|(_, ty)| ty);
+                let shared = shared.filter(|ty| types::associated(ty).is_some() && differs(ty));
+                shared.count() == bound.own_types().iter().filter(|own| differs(own)).count()
+            };
+            let mut others = bounds.iter().filter(|bound| yields(bound).is_none());
+            return match (others.all(is_shared), differs(ty)) {
+                (true, true) => Ok(Self::Leaf(Box::new(ty.clone()), Box::new(yielded))),
+                (true, false) => Ok(yielded),
+                (false, _) => Err(unreachable()),
+            };
+        }
+        if let Some((bounds, constructor)) = types::boxed_object(ty).or_else(|| boxed_future(ty)) {
+            let lasts = lifetime(&bounds).unwrap_or_else(|| parse_quote!('static));
+            return match Self::yielded(&bounds, differs, Some(lasts))? {
+                Self::Unchanged => Err(unreachable()),
+                yielded => Ok(Self::Inside(Container::Object(constructor), Box::new(yielded))),
+            };
+        }
+        match types::bare(ty) {
+            Type::Array(array) => return inside(Container::WithMap(quote!(<[_; _]>)), &array.elem),
+            Type::Tuple(tuple) => {
+                return tuple.elems.iter().map(inner).collect::<Result<_>>().map(Self::Tuple);
+            }
+            _ => {}
         }
         let name = types::named(ty).map(|name| name.ident.to_string()).unwrap_or_default();
         let arguments = types::named(ty).map(types::type_arguments).unwrap_or_default();
-        // Aliases such as `io::Result<T>` leave the error out.
-        Ok(match (name.as_str(), &arguments[..]) {
-            ("Option", [some]) => Self::Option(Box::new(inner(some)?)),
-            ("Vec", [item]) => Self::Vec(Box::new(inner(item)?)),
+        match (name.as_str(), &arguments[..]) {
+            ("Option", [some]) => inside(Container::WithMap(quote!(::core::option::Option)), some),
+            ("Poll", [ready]) => inside(Container::WithMap(quote!(::core::task::Poll)), ready),
+            ("Vec", [item]) => inside(Container::Vec, item),
+            ("Box", [value]) => inside(Container::Box, value),
+            ("Result", [ok, error]) => Ok(Self::Result(Box::new([inner(ok)?, inner(error)?]))),
+            // Aliases such as `io::Result<T>` leave the error out.
             (name, [ok]) if name.ends_with("Result") => {
-                Self::Result(Box::new([inner(ok)?, Self::Unchanged]))
+                Ok(Self::Result(Box::new([inner(ok)?, Self::Unchanged])))
             }
-            ("Result", [ok, error]) => Self::Result(Box::new([inner(ok)?, inner(error)?])),
-            _ => {
-                let own = spell(&own);
-                let message = format!(
-                    "a form must wrap `{own}`, and cannot reach it in this type: return it by \
-                     value, alone or in an `Option`, a `Result`, a `Vec` or a tuple"
-                );
-                return Err(Error::new_spanned(ty, message));
-            }
+            _ => Err(unreachable()),
+        }
+    }
+
+    /// The shape of what a future or an iterator with these bounds yields.
+    fn yielded(
+        bounds: &[TypeParamBound],
+        differs: Differs<'_>,
+        lasts: Option<Lifetime>,
+    ) -> Result<Self> {
+        let Some((_, ty)) = bounds.iter().find_map(yields) else { return Ok(Self::Unchanged) };
+        Ok(match Self::of(ty, differs)? {
+            Self::Unchanged => Self::Unchanged,
+            shape => Self::Inside(Container::Lazy(lasts), Box::new(shape)),
         })
     }
 
     pub(crate) fn is_unchanged(&self) -> bool {
         matches!(self, Self::Unchanged)
+    }
+
+    /// The lifetimes for which adapters in the result must last.
+    pub(crate) fn lifetimes(&self) -> Vec<&Lifetime> {
+        match self {
+            Self::Unchanged => Vec::new(),
+            Self::Inside(Container::Lazy(Some(own)), inner) => {
+                [vec![own], inner.lifetimes()].concat()
+            }
+            Self::Leaf(_, inner) | Self::Inside(_, inner) => inner.lifetimes(),
+            Self::Result(cases) => cases.iter().flat_map(Self::lifetimes).collect(),
+            Self::Tuple(parts) => parts.iter().flat_map(Self::lifetimes).collect(),
+        }
     }
 
     pub(crate) fn convert(&self, value: TokenStream, wrap: Wrap<'_>) -> TokenStream {
@@ -82,56 +167,158 @@ impl Shape {
         };
         match self {
             Self::Unchanged => value,
-            Self::Leaf(ty) => wrap(ty, value),
-            Self::Option(some) => {
-                let some = each(some);
-                quote!(::core::option::Option::map(#value, #some))
-            }
+            Self::Leaf(ty, yielded) => wrap(ty, yielded.convert(value, wrap)),
             Self::Result(cases) => {
                 let (ok, error) = (each(&cases[0]), each(&cases[1]));
-                quote!(::core::result::Result::map_err(::core::result::Result::map(#value, #ok), #error))
-            }
-            Self::Vec(item) => {
-                let item = each(item);
-                quote!(#runtime::map_vec(#value, #item))
-            }
-            Self::Future(output) => {
-                let output = each(output);
-                quote!(#runtime::map_future(#value, #output))
+                quote!(::core::result::Result::map(#value, #ok).map_err(#error))
             }
             Self::Tuple(shapes) => {
                 let name = |index| format_ident!("__part_{index}", span = Span::mixed_site());
                 let names: Vec<_> = (0..shapes.len()).map(name).collect();
                 let parts = shapes.iter().zip(&names).map(|(s, n)| s.convert(quote!(#n), wrap));
-                quote!(match #value { (#(#names,)*) => (#(#parts,)*) })
+                quote!((match #value { (#(#names,)*) => (#(#parts,)*) }))
+            }
+            Self::Inside(Container::WithMap(owner), inner) => {
+                let each = each(inner);
+                quote!(#owner::map(#value, #each))
+            }
+            Self::Inside(Container::Vec, item) => {
+                let each = each(item);
+                quote!(#runtime::map_all::<__alloc::vec::Vec<_>, _, _>(#value, #each))
+            }
+            Self::Inside(Container::Box, inner) => {
+                let boxed = quote!(::core::convert::identity::<__alloc::boxed::Box<_>>(#value));
+                let converted = inner.convert(quote!((*#boxed)), wrap);
+                quote!(__alloc::boxed::Box::new(#converted))
+            }
+            Self::Inside(Container::Object(constructor), inner) => {
+                let converted = inner.convert(value, wrap);
+                quote!((#constructor(#converted) as _))
+            }
+            Self::Inside(Container::Lazy(lasts), yielded) => {
+                let each = each(yielded);
+                // A closure's type lasts no longer than the parameters around it.
+                match lasts {
+                    Some(_) => quote!(#runtime::mapped_by_pointer(#value, #each)),
+                    None => quote!(#runtime::mapped(#value, #each)),
+                }
             }
         }
     }
 }
 
-/// Refuses an argument that might have come from another implementation than the one called.
-pub(crate) fn check_arguments(method: &Method, differs: Differs<'_>) -> Result<()> {
-    for argument in method.arguments() {
-        let Some(own) = argument.ty.own_types().into_iter().find(differs) else { continue };
-        let remedy = match types::associated(&own) {
-            Some(name) => format!(
-                "make this a method of the product, or put `#[forms(same)]` on `type {}` if it is \
-                 one type for all",
-                name.ident
-            ),
-            None => "take a concrete type instead".to_owned(),
-        };
-        let message = format!(
-            "`{}` takes `{}` back, which behind a form could belong to another implementation: \
-             {remedy}",
-            method.name(),
-            spell(&own),
-        );
-        return Err(Error::new_spanned(&argument.ty, message));
+/// What a product needs so that it agrees with its factory about other associated types.
+#[derive(Default)]
+pub(crate) struct Adaptation {
+    /// For a future or an iterator that yields what differs: its bound, and the shape of that.
+    yielded: Option<(TypeParamBound, Shape)>,
+    /// The type into which the error that it shares with its factory is converted.
+    pub(crate) error: Option<Type>,
+}
+
+impl Adaptation {
+    /// For an `impl Trait`, whose [`Shape`] sees to what it yields.
+    pub(crate) fn of_bounds(bounds: &[TypeParamBound], definition: &Definition) -> Self {
+        let own = bounds.iter().filter(|bound| yields(bound).is_none());
+        let error = own.flat_map(bounds::bindings).find_map(|(_, ty)| {
+            match &definition.meaning(ty)?.role {
+                Role::Into(target) => Some((**target).clone()),
+                _ => None,
+            }
+        });
+        Self { yielded: None, error }
     }
-    Ok(())
+
+    pub(crate) fn of(product: &Associated, definition: &Definition) -> Result<Self> {
+        let bounds = product.bounds();
+        let mut adaptation = Self::of_bounds(&bounds, definition);
+        let Some(bound) = bounds.iter().find(|bound| yields(bound).is_some()) else {
+            return Ok(adaptation);
+        };
+        // The adapter's type is named, so it holds a function pointer.
+        let lasts = Some(parse_quote!('_));
+        let shape = Shape::yielded(&bounds, &|ty| definition.differs(ty), lasts)?;
+        if !shape.is_unchanged() {
+            if yields_itself(product, definition, &mut Vec::new()) {
+                let message = format!(
+                    "`{}` yields itself, so a form's type for it would never end: box it",
+                    product.name()
+                );
+                return Err(Error::new_spanned(product.name(), message));
+            }
+            adaptation.yielded = Some((bound.clone(), shape));
+        }
+        Ok(adaptation)
+    }
+
+    pub(crate) fn has_adapter(&self) -> bool {
+        self.yielded.is_some()
+    }
+
+    /// The type of `own` inside its adapter. `resolve` gives the form's types.
+    pub(crate) fn adapter_type(&self, own: Type, resolve: &dyn Fn(&Type) -> Type) -> Type {
+        let Some((name, ty)) = self.yielded.as_ref().and_then(|(bound, _)| yields(bound)) else {
+            return own;
+        };
+        let (runtime, after) = (runtime(), resolve(ty));
+        let owner = if name == "Output" { quote!(future::Future) } else { quote!(iter::Iterator) };
+        parse_quote!(#runtime::Mapped<#own, fn(<#own as ::core::#owner>::#name) -> #after>)
+    }
+
+    pub(crate) fn adapt(&self, value: TokenStream, wrap: Wrap<'_>) -> TokenStream {
+        match &self.yielded {
+            Some((_, shape)) => shape.convert(value, wrap),
+            None => value,
+        }
+    }
+}
+
+/// The `Output = T` of a future's bound, or the `Item = T` of an iterator's.
+pub(crate) fn yields(bound: &TypeParamBound) -> Option<(&Ident, &Type)> {
+    let path = bounds::path(bound)?;
+    // The crate `futures` re-exports `Future`.
+    let name = standard::find(&types::last(path).ident.clone().into())?.associated?;
+    bounds::bindings(bound).into_iter().find(|(bound, _)| *bound == name)
+}
+
+fn yields_itself<'a>(
+    product: &'a Associated,
+    definition: &'a Definition,
+    around: &mut Vec<&'a Ident>,
+) -> bool {
+    if around.contains(&product.name()) {
+        return true;
+    }
+    around.push(product.name());
+    let bounds = product.bounds();
+    let yielded = bounds.iter().filter_map(yields).flat_map(|(_, ty)| ty.own_types());
+    let mut products = yielded.filter_map(|own| definition.meaning(&own));
+    let found = products.any(|next| yields_itself(next, definition, around));
+    around.pop();
+    found
+}
+
+/// What the usual aliases `BoxFuture<'a, T>` and `LocalBoxFuture<'a, T>` stand for.
+fn boxed_future(ty: &Type) -> Option<(Vec<TypeParamBound>, TokenStream)> {
+    let name = types::named(ty).filter(|name| name.ident.to_string().ends_with("BoxFuture"))?;
+    let [GenericArgument::Lifetime(lasts), output] = types::arguments(name)[..] else {
+        return None;
+    };
+    let bounds = vec![parse_quote!(Future<Output = #output>), parse_quote!(#lasts)];
+    Some((bounds, quote!(__alloc::boxed::Box::pin)))
+}
+
+fn lifetime(bounds: &[TypeParamBound]) -> Option<Lifetime> {
+    bounds.iter().find_map(|bound| match bound {
+        TypeParamBound::Lifetime(lifetime) => Some(lifetime.clone()),
+        _ => None,
+    })
 }
 
 fn spell(own: &Type) -> String {
-    types::associated(own).map_or("Self".to_owned(), |name| format!("Self::{}", name.ident))
+    match types::associated(own) {
+        Some(name) => format!("Self::{}", name.ident),
+        None if names::mentions(own, "impl") => "impl Trait".to_owned(),
+        None => "Self".to_owned(),
+    }
 }

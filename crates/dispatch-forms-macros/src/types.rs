@@ -1,10 +1,10 @@
 //! Finding and replacing types inside syntax.
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
 use syn::{
     Expr, GenericArgument, GenericParam, Generics, Ident, ItemTrait, Lifetime, Path, PathArguments,
-    PathSegment, Signature, Type, TypeParamBound, parse_quote,
+    PathSegment, Signature, Type, TypeParamBound, WherePredicate, parse_quote,
     visit_mut::{self, VisitMut},
 };
 
@@ -50,7 +50,12 @@ pub(crate) fn without_bindings(path: &Path) -> Path {
     set_arguments(path, kept.cloned().collect())
 }
 
-fn set_arguments(path: &Path, arguments: Vec<GenericArgument>) -> Path {
+/// `path` as it is written after `use`.
+pub(crate) fn without_arguments(path: &Path) -> Path {
+    set_arguments(path, Vec::new())
+}
+
+pub(crate) fn set_arguments(path: &Path, arguments: Vec<GenericArgument>) -> Path {
     let mut path = path.clone();
     if let Some(segment) = path.segments.last_mut() {
         segment.arguments = match arguments[..] {
@@ -92,13 +97,28 @@ pub(crate) fn associated(ty: &Type) -> Option<&PathSegment> {
     is_of_self.then(|| last(&ty.path))
 }
 
-/// Whether `syntax` holds the identifier `word`.
-pub(crate) fn mentions(syntax: &impl ToTokens, word: &str) -> bool {
-    syntax.to_token_stream().into_iter().any(|token| match token {
-        TokenTree::Ident(ident) => ident == word,
-        TokenTree::Group(group) => mentions(&group.stream(), word),
-        _ => false,
-    })
+/// The `T` of `Name<T>`, such as `Box<T>`.
+pub(crate) fn inside<'a>(ty: &'a Type, name: &str) -> Option<&'a Type> {
+    match type_arguments(named(ty).filter(|outer| outer.ident == name)?)[..] {
+        [inner] => Some(inner),
+        _ => None,
+    }
+}
+
+/// The bounds inside a `Box<dyn ...>` or a `Pin<Box<dyn ...>>`, and the function that makes one.
+pub(crate) fn boxed_object(ty: &Type) -> Option<(Vec<TypeParamBound>, TokenStream)> {
+    let (boxed, constructor) = match inside(ty, "Pin") {
+        Some(boxed) => (boxed, quote!(pin)),
+        None => (ty, quote!(new)),
+    };
+    let Type::TraitObject(object) = bare(inside(boxed, "Box")?) else { return None };
+    Some((object.bounds.iter().cloned().collect(), quote!(__alloc::boxed::Box::#constructor)))
+}
+
+/// The bounds of an `impl Trait`.
+pub(crate) fn opaque(ty: &Type) -> Option<Vec<TypeParamBound>> {
+    let Type::ImplTrait(opaque) = bare(ty) else { return None };
+    Some(opaque.bounds.iter().cloned().collect())
 }
 
 /// Syntax that has types in it.
@@ -112,15 +132,43 @@ pub(crate) trait Typed: Clone {
         copy
     }
 
-    /// Each `Self` and `Self::Name` in it.
-    fn own_types(&self) -> Vec<Type> {
+    /// Each type in it that is `wanted`, outermost first.
+    fn find(&self, wanted: impl Fn(&Type) -> bool) -> Vec<Type> {
         let mut found = Vec::new();
         self.replace(|ty| {
-            let own = (is_self(ty) || associated(ty).is_some()).then(|| ty.clone());
-            found.extend(own.clone());
-            own
+            found.extend(wanted(ty).then(|| ty.clone()));
+            // The `Self` of `<Self as Trait>::Name` is no type of its own.
+            associated(ty).map(|_| ty.clone())
         });
         found
+    }
+
+    /// Each `Self` and `Self::Name` in it.
+    fn own_types(&self) -> Vec<Type> {
+        self.find(|ty| is_self(ty) || associated(ty).is_some())
+    }
+
+    /// Whether it holds `Self` itself.
+    fn has_self(&self) -> bool {
+        !self.find(is_self).is_empty()
+    }
+}
+
+impl<T: Typed> Typed for Vec<T> {
+    fn accept(&mut self, visitor: &mut dyn VisitMut) {
+        self.iter_mut().for_each(|one| one.accept(visitor));
+    }
+}
+
+impl Typed for WherePredicate {
+    fn accept(&mut self, visitor: &mut dyn VisitMut) {
+        visitor.visit_where_predicate_mut(self);
+    }
+}
+
+impl Typed for Generics {
+    fn accept(&mut self, visitor: &mut dyn VisitMut) {
+        visitor.visit_generics_mut(self);
     }
 }
 
@@ -148,12 +196,6 @@ impl Typed for Signature {
     }
 }
 
-impl Typed for ItemTrait {
-    fn accept(&mut self, visitor: &mut dyn VisitMut) {
-        visitor.visit_item_trait_mut(self);
-    }
-}
-
 struct Replace<F>(F);
 
 impl<F: FnMut(&Type) -> Option<Type>> VisitMut for Replace<F> {
@@ -163,29 +205,6 @@ impl<F: FnMut(&Type) -> Option<Type>> VisitMut for Replace<F> {
             None => visit_mut::visit_type_mut(self, ty),
         }
     }
-}
-
-/// Spells out the prelude's generic types, which many modules shadow with an alias.
-pub(crate) fn qualify_prelude(item: &mut ItemTrait) {
-    struct Qualify;
-
-    impl VisitMut for Qualify {
-        fn visit_type_path_mut(&mut self, ty: &mut syn::TypePath) {
-            visit_mut::visit_type_path_mut(self, ty);
-            let name = last(&ty.path);
-            let module = match (name.ident.to_string().as_str(), arguments(name).len()) {
-                _ if ty.path.segments.len() > 1 || ty.path.leading_colon.is_some() => return,
-                ("Result", 2) => quote::quote!(result),
-                ("Option", 1) => quote::quote!(option),
-                ("Vec", 1) => quote::quote!(vec),
-                ("Box", 1) => quote::quote!(boxed),
-                _ => return,
-            };
-            ty.path = syn::parse_quote_spanned!(name.ident.span()=> ::std::#module::#name);
-        }
-    }
-
-    Qualify.visit_item_trait_mut(item);
 }
 
 /// Replaces the trait's parameters by the arguments in `path`, or else by their defaults.
@@ -204,7 +223,7 @@ pub(crate) fn instantiate(item: &mut ItemTrait, path: &Path) {
         Some((name, given.next().or(default)?))
     });
     let mut substitute = Substitute(values.collect());
-    item.generics = Generics::default();
+    item.generics.params.clear();
     substitute.visit_item_trait_mut(item);
 }
 
@@ -233,7 +252,9 @@ impl VisitMut for Substitute {
     }
 
     fn visit_expr_mut(&mut self, length: &mut Expr) {
-        self.swap(length);
+        if !self.swap(length) {
+            visit_mut::visit_expr_mut(self, length);
+        }
     }
 
     fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
@@ -244,6 +265,46 @@ impl VisitMut for Substitute {
 /// Adds the parameters and the `where` clause of `more` to `generics`.
 pub(crate) fn merge(generics: &mut Generics, more: &Generics) {
     generics.params.extend(more.params.iter().cloned());
-    let predicates = more.where_clause.iter().flat_map(|clause| clause.predicates.iter().cloned());
-    generics.make_where_clause().predicates.extend(predicates);
+    generics.make_where_clause().predicates.extend(predicates(more));
+}
+
+pub(crate) fn predicates(generics: &Generics) -> Vec<WherePredicate> {
+    generics.where_clause.iter().flat_map(|clause| &clause.predicates).cloned().collect()
+}
+
+/// Takes each `Self: Trait` out of the `where` clause, and gives the traits. `Self: 'a` stays.
+pub(crate) fn take_self_bounds(generics: &mut Generics) -> Vec<TypeParamBound> {
+    let (mut taken, mut kept) = (Vec::new(), Vec::new());
+    for predicate in predicates(generics) {
+        match predicate {
+            WherePredicate::Type(on) if is_self(&on.bounded_ty) && on.lifetimes.is_none() => {
+                for bound in on.bounds {
+                    match bound {
+                        TypeParamBound::Lifetime(_) => kept.push(parse_quote!(Self: #bound)),
+                        bound => taken.push(bound),
+                    }
+                }
+            }
+            other => kept.push(other),
+        }
+    }
+    generics.where_clause = (!kept.is_empty()).then(|| parse_quote!(where #(#kept),*));
+    taken
+}
+
+/// Has the compiler judge each `Type: Trait` where the item is used. It would refuse one that has
+/// no parameter and is false, such as the `f64: Ord` that `Iterator::max` can become.
+pub(crate) fn defer_predicates(generics: &mut Generics) {
+    for predicate in generics.where_clause.iter_mut().flat_map(|clause| &mut clause.predicates) {
+        let WherePredicate::Type(predicate) = predicate else { continue };
+        let is_plain = |bound: &TypeParamBound| matches!(bound, TypeParamBound::Trait(b) if b.lifetimes.is_none() && b.maybe.is_none());
+        if predicate.lifetimes.is_none() && predicate.bounds.iter().all(is_plain) {
+            predicate.lifetimes = Some(parse_quote!(for<'__later>));
+        }
+    }
+}
+
+pub(crate) fn require_static(generics: &mut Generics) {
+    generics.type_params_mut().for_each(|parameter| parameter.bounds.push(parse_quote!('static)));
+    generics.lifetimes_mut().for_each(|parameter| parameter.bounds.push(parse_quote!('static)));
 }

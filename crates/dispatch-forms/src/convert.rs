@@ -1,28 +1,38 @@
 //! Helpers for wrapping the products inside a result.
 
-use std::{
+use core::{
+    iter::FusedIterator,
     pin::Pin,
     task::{Context, Poll},
 };
 
-/// Converts each item.
+/// Converts each item of a collection.
 #[inline]
-pub fn map_vec<T, U>(items: Vec<T>, convert: impl FnMut(T) -> U) -> Vec<U> {
+pub fn map_all<All: FromIterator<U>, I: IntoIterator, U>(
+    items: I,
+    convert: impl FnMut(I::Item) -> U,
+) -> All {
     items.into_iter().map(convert).collect()
 }
 
-/// Converts a future's output. An `async` block would do the same, but hold the future twice.
+/// Converts what a future or an iterator yields.
 #[inline]
-pub fn map_future<F: Future, M: FnMut(F::Output) -> U, U>(future: F, convert: M) -> Mapped<F, M> {
-    Mapped { future, convert }
+pub fn mapped<S, M: FnMut(T) -> U, T, U>(source: S, convert: M) -> Mapped<S, M> {
+    Mapped { source, convert }
+}
+
+/// As [`mapped`], with a type that can be named.
+#[inline]
+pub fn mapped_by_pointer<S, T, U>(source: S, convert: fn(T) -> U) -> Mapped<S, fn(T) -> U> {
+    Mapped { source, convert }
 }
 
 pin_project_lite::pin_project! {
-    /// The future of [`map_future`].
-    #[derive(Debug)]
-    pub struct Mapped<F, M> {
+    /// An `async` block would hold the future twice, and `Iterator::map` would not reach `nth`.
+    #[derive(Clone, Debug)]
+    pub struct Mapped<S, M> {
         #[pin]
-        future: F,
+        source: S,
         convert: M,
     }
 }
@@ -33,9 +43,64 @@ impl<F: Future, M: FnMut(F::Output) -> U, U> Future for Mapped<F, M> {
     #[inline]
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<U> {
         let this = self.project();
-        this.future.poll(context).map(this.convert)
+        this.source.poll(context).map(this.convert)
     }
 }
+
+impl<I: Iterator, M: FnMut(I::Item) -> U, U> Iterator for Mapped<I, M> {
+    type Item = U;
+
+    #[inline]
+    fn next(&mut self) -> Option<U> {
+        self.source.next().map(&mut self.convert)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.source.size_hint()
+    }
+
+    #[inline]
+    fn nth(&mut self, skipped: usize) -> Option<U> {
+        self.source.nth(skipped).map(&mut self.convert)
+    }
+
+    #[inline]
+    fn count(self) -> usize {
+        self.source.count()
+    }
+
+    #[inline]
+    fn last(self) -> Option<U> {
+        self.source.last().map(self.convert)
+    }
+
+    #[inline]
+    fn fold<S, Step: FnMut(S, U) -> S>(mut self, start: S, mut step: Step) -> S {
+        self.source.fold(start, |state, item| step(state, (self.convert)(item)))
+    }
+}
+
+impl<I: DoubleEndedIterator, M: FnMut(I::Item) -> U, U> DoubleEndedIterator for Mapped<I, M> {
+    #[inline]
+    fn next_back(&mut self) -> Option<U> {
+        self.source.next_back().map(&mut self.convert)
+    }
+
+    #[inline]
+    fn nth_back(&mut self, skipped: usize) -> Option<U> {
+        self.source.nth_back(skipped).map(&mut self.convert)
+    }
+}
+
+impl<I: ExactSizeIterator, M: FnMut(I::Item) -> U, U> ExactSizeIterator for Mapped<I, M> {
+    #[inline]
+    fn len(&self) -> usize {
+        self.source.len()
+    }
+}
+
+impl<I: FusedIterator, M: FnMut(I::Item) -> U, U> FusedIterator for Mapped<I, M> {}
 
 /// Holds only of `T` itself. It is there for its message.
 #[diagnostic::on_unimplemented(

@@ -66,8 +66,17 @@
 //!   it. Write `-> impl Future<Output = T> + Send`. If such a method borrows from more than `self`,
 //!   the dyn form calls it when the future is first polled.
 
+#![no_std]
+
+extern crate self as dispatch_forms;
+// It is no cargo feature, because `default-features = false` must not take `io::Read` away.
+#[cfg(not(any(target_os = "none", dispatch_forms_no_std)))]
+extern crate std;
+
 mod convert;
 mod one_of;
+mod standard;
+mod wrong_variant;
 
 /// Implements a trait for an enum whose variants each hold an implementation.
 ///
@@ -127,10 +136,23 @@ pub use dispatch_forms_macros::forms;
 /// ```
 pub use dispatch_forms_macros::forward;
 
+pub use crate::wrong_variant::WrongVariant;
+
 /// What generated code needs. It is no part of the API.
 #[doc(hidden)]
 pub mod __private {
     pub use dispatch_forms_macros::resume;
 
-    pub use crate::{convert::*, one_of::*};
+    pub use crate::{__no_definition as unknown, convert::*, one_of::*};
+
+    pub mod standard {
+        pub use crate::standard::*;
+    }
+}
+
+/// Answers in the place of a trait that has no `#[forms]`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __no_definition {
+    ([$($resume:tt)*] $($task:tt)*) => { $($resume)*! { $($task)* {} } };
 }

@@ -1,26 +1,23 @@
 //! The enum that holds an enum form's products and futures.
 
-use std::{
+use core::{
     convert::Infallible,
-    error::Error,
-    fmt,
     hash::{Hash, Hasher},
-    io,
+    marker::PhantomData,
     panic::{RefUnwindSafe, UnwindSafe},
     pin::Pin,
-    task::{Context, Poll},
 };
 
 pin_project_lite::pin_project! {
-    /// One of up to eight types.
+    /// One of up to eight types. `Errors` is [`Kept`] or [`Converted`].
     ///
     /// One flat enum serves every count, so each trait needs one `impl` and each call one `match`.
     /// A variant that `N` does not use has a field that cannot exist, and the compiler drops it.
     #[project = Pinned]
     #[allow(missing_docs)]
-    pub enum OneOf<N: Count, A, B, C, D, E, F, G, H> {
-        A { #[pin] value: A, used: () },
-        B { #[pin] value: B, used: () },
+    pub enum OneOf<N: Count, Errors, A, B, C, D, E, F, G, H> {
+        A { #[pin] value: A, used: PhantomData<fn() -> Errors> },
+        B { #[pin] value: B, used: N::B },
         C { #[pin] value: C, used: N::C },
         D { #[pin] value: D, used: N::D },
         E { #[pin] value: E, used: N::E },
@@ -30,9 +27,18 @@ pin_project_lite::pin_project! {
     }
 }
 
+/// The variants all have one error type, which is the enum's too.
+#[derive(Debug)]
+pub enum Kept {}
+
+/// Each variant's error is converted into `E`.
+#[derive(Debug)]
+pub struct Converted<E>(PhantomData<E>);
+
 /// Says which of [`OneOf`]'s variants are in use.
 #[allow(missing_docs)]
 pub trait Count: 'static {
+    type B: Used;
     type C: Used;
     type D: Used;
     type E: Used;
@@ -42,10 +48,29 @@ pub trait Count: 'static {
 }
 
 /// `()` in a variant that is in use, and `Infallible` in one that is not.
-pub trait Used: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe + 'static {}
+pub trait Used: Copy + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe {
+    /// Generated code calls this only for the variant that it has just matched.
+    fn witness() -> Self;
+}
 
-impl Used for () {}
-impl Used for Infallible {}
+impl Used for () {
+    #[inline]
+    fn witness() {}
+}
+
+impl<T> Used for PhantomData<fn() -> T> {
+    #[inline]
+    fn witness() -> Self {
+        Self
+    }
+}
+
+impl Used for Infallible {
+    #[inline]
+    fn witness() -> Self {
+        unreachable!("no value of an unused variant can be matched")
+    }
+}
 
 /// The first `N` variants.
 #[derive(Debug)]
@@ -60,40 +85,39 @@ macro_rules! counts {
         }
 
         #[allow(missing_docs)]
-        pub type $alias<A, B, $($used),*> =
-            OneOf<First<$count>, A, B, $($used,)* $(counts!(@first A $unused)),*>;
+        pub type $alias<Errors, A, $($used),*> =
+            OneOf<First<$count>, Errors, A, $($used,)* $(counts!(@first A $unused)),*>;
     )*};
     (@first $first:ident $unused:ident) => { $first };
 }
 
 counts! {
-    2 OneOf2<> C D E F G H;
-    3 OneOf3<C> D E F G H;
-    4 OneOf4<C D> E F G H;
-    5 OneOf5<C D E> F G H;
-    6 OneOf6<C D E F> G H;
-    7 OneOf7<C D E F G> H;
-    8 OneOf8<C D E F G H>;
+    1 OneOf1<> B C D E F G H;
+    2 OneOf2<B> C D E F G H;
+    3 OneOf3<B C> D E F G H;
+    4 OneOf4<B C D> E F G H;
+    5 OneOf5<B C D E> F G H;
+    6 OneOf6<B C D E F> G H;
+    7 OneOf7<B C D E F G> H;
+    8 OneOf8<B C D E F G H>;
 }
 
-/// The standard traits that a product or an `impl Trait` is often bound by.
-macro_rules! standard_traits {
+/// What looks at the variant as well as at its value. The other traits come from `standard`.
+macro_rules! for_variants {
     ($($V:ident)*) => {
-        macro_rules! each {
-            ($enum:ident, $subject:expr, $value:ident => $call:expr) => {
-                match $subject { $($enum::$V { value: $value, .. } => $call,)* }
-            };
-        }
-
-        impl<N: Count, $($V: Clone),*> Clone for OneOf<N, $($V),*> {
-            fn clone(&self) -> Self {
-                match self { $(Self::$V { value, used } => Self::$V { value: value.clone(), used: *used },)* }
+        /// The same variant, with a pinned reference to its value.
+        #[inline]
+        pub fn pinned<N: Count, Errors, $($V),*>(
+            one_of: Pin<&mut OneOf<N, Errors, $($V),*>>,
+        ) -> OneOf<N, Errors, $(Pin<&mut $V>),*> {
+            match one_of.project() {
+                $(Pinned::$V { value, used } => OneOf::$V { value, used: *used },)*
             }
         }
 
-        impl<N: Count, $($V: Copy),*> Copy for OneOf<N, $($V),*> {}
+        impl<N: Count, Errors, $($V: Copy),*> Copy for OneOf<N, Errors, $($V),*> {}
 
-        impl<N: Count, $($V: PartialEq),*> PartialEq for OneOf<N, $($V),*> {
+        impl<N: Count, Errors, $($V: PartialEq),*> PartialEq for OneOf<N, Errors, $($V),*> {
             fn eq(&self, other: &Self) -> bool {
                 match (self, other) {
                     $((Self::$V { value, .. }, Self::$V { value: other, .. }) => value == other,)*
@@ -102,94 +126,14 @@ macro_rules! standard_traits {
             }
         }
 
-        impl<N: Count, $($V: Eq),*> Eq for OneOf<N, $($V),*> {}
+        impl<N: Count, Errors, $($V: Eq),*> Eq for OneOf<N, Errors, $($V),*> {}
 
-        impl<N: Count, $($V: Hash),*> Hash for OneOf<N, $($V),*> {
+        impl<N: Count, Errors, $($V: Hash),*> Hash for OneOf<N, Errors, $($V),*> {
             fn hash<S: Hasher>(&self, state: &mut S) {
-                each!(OneOf, self, value => value.hash(state));
-            }
-        }
-
-        impl<N: Count, $($V: fmt::Debug),*> fmt::Debug for OneOf<N, $($V),*> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                each!(OneOf, self, value => value.fmt(f))
-            }
-        }
-
-        impl<N: Count, $($V: fmt::Display),*> fmt::Display for OneOf<N, $($V),*> {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                each!(OneOf, self, value => value.fmt(f))
-            }
-        }
-
-        impl<N: Count, $($V: Error),*> Error for OneOf<N, $($V),*> {
-            fn source(&self) -> Option<&(dyn Error + 'static)> {
-                each!(OneOf, self, value => value.source())
-            }
-        }
-
-        impl<T: ?Sized, N: Count, $($V: AsRef<T>),*> AsRef<T> for OneOf<N, $($V),*> {
-            #[inline]
-            fn as_ref(&self) -> &T {
-                each!(OneOf, self, value => value.as_ref())
-            }
-        }
-
-        impl<T, N: Count, $($V: Iterator<Item = T>),*> Iterator for OneOf<N, $($V),*> {
-            type Item = T;
-
-            #[inline]
-            fn next(&mut self) -> Option<T> {
-                each!(OneOf, self, value => value.next())
-            }
-
-            #[inline]
-            fn size_hint(&self) -> (usize, Option<usize>) {
-                each!(OneOf, self, value => value.size_hint())
-            }
-
-            #[inline]
-            fn fold<S, Step: FnMut(S, T) -> S>(self, start: S, step: Step) -> S {
-                each!(OneOf, self, value => value.fold(start, step))
-            }
-        }
-
-        impl<T, N: Count, $($V: DoubleEndedIterator<Item = T>),*> DoubleEndedIterator for OneOf<N, $($V),*> {
-            #[inline]
-            fn next_back(&mut self) -> Option<T> {
-                each!(OneOf, self, value => value.next_back())
-            }
-        }
-
-        impl<T, N: Count, $($V: ExactSizeIterator<Item = T>),*> ExactSizeIterator for OneOf<N, $($V),*> {}
-
-        impl<T, N: Count, $($V: Future<Output = T>),*> Future for OneOf<N, $($V),*> {
-            type Output = T;
-
-            #[inline]
-            fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<T> {
-                each!(Pinned, self.project(), value => value.poll(context))
-            }
-        }
-
-        impl<N: Count, $($V: io::Read),*> io::Read for OneOf<N, $($V),*> {
-            #[inline]
-            fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-                each!(OneOf, self, value => value.read(buffer))
-            }
-        }
-
-        impl<N: Count, $($V: io::Write),*> io::Write for OneOf<N, $($V),*> {
-            #[inline]
-            fn write(&mut self, buffer: &[u8]) -> io::Result<usize> {
-                each!(OneOf, self, value => value.write(buffer))
-            }
-
-            fn flush(&mut self) -> io::Result<()> {
-                each!(OneOf, self, value => value.flush())
+                match self { $(Self::$V { value, .. } => value.hash(state),)* }
             }
         }
     };
 }
 
-standard_traits!(A B C D E F G H);
+for_variants!(A B C D E F G H);

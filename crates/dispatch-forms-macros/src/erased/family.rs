@@ -1,104 +1,146 @@
 //! A trait with all its supertraits, and the type that the wrapper gives each associated type.
 
-use quote::{ToTokens, format_ident, quote};
+use proc_macro2::TokenStream;
+use quote::{format_ident, quote};
 use syn::{
-    Error, GenericArgument, Generics, Ident, ItemTrait, Path, Result, Type, TypeParamBound,
-    parse_quote,
+    Error, GenericArgument, GenericParam, Generics, Ident, ItemTrait, Lifetime, Path, Result, Type,
+    TypeParamBound, WherePredicate, parse_quote,
 };
 
 use crate::{
-    definition::{Associated, Definition, Role},
-    method::Output,
+    associated::{Associated, Role},
+    bounds,
+    definition::{self, Definition},
+    method::Receiver,
+    names, one_of,
     options::Wrapper,
-    standard,
+    shape::Adaptation,
+    task::Outcome,
     types::{self, Typed},
 };
 
-pub(super) enum Gathered {
-    Whole(Box<Family>),
-    /// The definition of this supertrait must be asked for first.
-    Missing(Path),
-}
+/// Gives the definition of a supertrait. It is told whether some type is still unaccounted for.
+pub(super) type Lookup<'a> = &'a mut dyn FnMut(&Path, bool) -> Outcome<ItemTrait>;
 
 pub(super) struct Family {
     pub(super) options: Wrapper,
     /// The trait, then its supertraits.
     pub(super) traits: Vec<Definition>,
-    /// The trait's parameters, then one for each associated type that all implementations share.
+    /// The trait's parameters, and one for each associated type that all implementations share.
     pub(super) generics: Generics,
+    /// For how long the contents must last, if that is not for ever.
+    pub(super) lifetime: Option<Lifetime>,
     values: Vec<(Ident, Type)>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Storage {
+    Boxed,
+    Pinned,
+    Shared,
+}
+
 impl Family {
-    /// `fetched` has the supertraits' definitions in the order that they were found missing.
-    pub(super) fn gather(
-        item: &ItemTrait,
-        fetched: &[ItemTrait],
-        options: Wrapper,
-    ) -> Result<Gathered> {
+    pub(super) fn gather(item: &ItemTrait, lookup: Lookup<'_>) -> Outcome<Self> {
+        let options = Definition::new(item.clone())?.options.wrapper;
+        let options = options.ok_or_else(|| Error::new_spanned(&item.ident, "add `dyn = Name`"))?;
+        let lifetime =
+            types::arguments(&options.name).into_iter().find_map(|argument| match argument {
+                GenericArgument::Lifetime(lifetime) if lifetime.ident != "static" => {
+                    Some(lifetime.clone())
+                }
+                _ => None,
+            });
+        let (mut own, mut taken) = (item.clone(), item.generics.clone());
+        taken.params.extend(lifetime.iter().map(|l| -> GenericParam { parse_quote!(#l) }));
+        names::avoid_in_members(&mut own, &taken);
+
         let owned = |(name, ty): (&Ident, &Type)| (name.clone(), ty.clone());
         let mut values: Vec<_> = types::bindings(&options.name).into_iter().map(owned).collect();
-        let (mut traits, mut fetched) = (vec![Definition::new(item.clone())?], fetched.iter());
-        let mut pending = traits[0].supertraits.clone();
-        while let Some(bound) = pending.pop() {
-            let TypeParamBound::Trait(syn::TraitBound { path, .. }) = &bound else { continue };
-            if standard::cannot_be_erased(&bound) {
+        let mut traits = vec![Definition::new(own)?];
+        let (mut pending, mut spoken) = (traits[0].supertraits.clone(), quote!(#item));
+        while let Some(bound) = take_next(&mut pending) {
+            let Some(path) = bounds::path(&bound).filter(|_| bounds::needs_impl(&bound)) else {
+                continue;
+            };
+            if bounds::cannot_be_erased(&bound) {
                 let message = "a boxed value of unknown type cannot have this supertrait: ask for \
                                it where it is used, or leave out `dyn = ...`";
-                return Err(Error::new_spanned(path, message));
+                return Err(Error::new_spanned(path, message).into());
             }
-            values.extend(types::bindings(types::last(path)).into_iter().map(owned));
-            let spell =
-                |path| types::last(&types::without_bindings(path)).to_token_stream().to_string();
-            if standard::comes_free(&bound) || traits.iter().any(|t| spell(&t.path) == spell(path))
-            {
+            values.extend(bounds::bindings(&bound).into_iter().map(owned));
+            let spell = |path| names::spell(types::last(&types::without_bindings(path)));
+            if traits.iter().any(|known| spell(&known.path) == spell(path)) {
                 continue;
             }
-            let Some(item) = standard::definition(path).or_else(|| fetched.next().cloned()) else {
-                return Ok(Gathered::Missing(path.clone()));
-            };
-            let definition = Definition::at(item, path)?;
+            let is_known = |name| traits.iter().flat_map(|t| &t.types).any(|ty| ty.name() == name);
+            let lacks_a_type =
+                traits.iter().flat_map(Definition::open_inherited).any(|ty| !is_known(ty.name()));
+            let mut found = lookup(path, lacks_a_type)?;
+            spoken.extend(quote!(#found));
+            names::avoid(&mut found, &taken);
+            let definition = Definition::at(found, path)?;
             pending.extend(definition.supertraits.iter().cloned());
             traits.push(definition);
         }
-        let mut family = Self { options, generics: traits[0].generics.clone(), traits, values };
-        family.choose_types()?;
-        Ok(Gathered::Whole(Box::new(family)))
+        let mut family =
+            Self { options, generics: traits[0].generics.clone(), traits, lifetime, values };
+        family.choose_types(&spoken)?;
+        Ok(family)
     }
 
-    fn choose_types(&mut self) -> Result<()> {
+    /// `spoken` has every name that a new parameter could hide.
+    fn choose_types(&mut self, spoken: &TokenStream) -> Result<()> {
         for (name, _) in types::bindings(&self.options.name) {
-            let fixed =
-                self.traits.iter_mut().flat_map(|t| &mut t.types).find(|t| t.item.ident == *name);
+            let mut types = self.traits.iter_mut().flat_map(|definition| &mut definition.types);
             let unknown = || Error::new_spanned(name, format!("the trait has no `type {name}`"));
-            fixed.ok_or_else(unknown)?.role = Role::Same;
+            types.find(|ty| ty.name() == name).ok_or_else(unknown)?.role = Role::Same;
         }
+        for ty in self.traits.iter_mut().flat_map(|definition| &mut definition.types) {
+            if self.values.iter().any(|(fixed, _)| fixed == ty.name()) {
+                ty.role = Role::Same;
+            }
+        }
+        definition::share(&mut self.traits);
+
         let mut open = Vec::new();
         for ty in self.traits.iter().flat_map(|definition| &definition.types) {
-            let name = &ty.item.ident;
+            let name = ty.name();
             if self.values.iter().all(|(fixed, _)| fixed != name) {
-                let parameter = format_ident!("{name}Type");
+                let parameter = names::fresh(&format_ident!("{name}Type").to_string(), spoken);
                 let value = value_for(ty)?.unwrap_or_else(|| {
-                    open.push((parameter.clone(), ty.item.bounds.clone()));
+                    open.push((parameter.clone(), Vec::from_iter(ty.item.bounds.clone())));
                     parse_quote!(#parameter)
                 });
                 self.values.push((name.clone(), value));
             }
         }
+
         // Each parameter must be there before `Self` is spelled out in any bound.
-        let first = self.generics.params.len();
-        let parameters = open.iter().map(|(name, _)| -> syn::GenericParam { parse_quote!(#name) });
-        self.generics.params.extend(parameters);
+        if let (Some(lifetime), false) = (&self.lifetime, self.borrows_as_the_trait()) {
+            self.generics.params.insert(0, parse_quote!(#lifetime));
+        }
+        for parameter in self.generics.type_params_mut() {
+            parameter.default.take_if(|(_, default)| names::mentions(default, "Self"));
+        }
+        let has_default = |parameter: &GenericParam| match parameter {
+            GenericParam::Type(parameter) => parameter.default.is_some(),
+            GenericParam::Const(parameter) => parameter.default.is_some(),
+            GenericParam::Lifetime(_) => false,
+        };
+        let first = self.generics.params.iter().take_while(|p| !has_default(p)).count();
         for (index, (name, bounds)) in open.iter().enumerate() {
-            let bounds: Vec<_> = bounds.iter().map(|bound| self.resolve(bound)).collect();
-            self.generics.params[first + index] = parse_quote!(#name: #(#bounds)+*);
+            self.generics.params.insert(first + index, parse_quote!(#name: #(#bounds)+*));
         }
         self.values =
             self.values.iter().map(|(n, value)| (n.clone(), self.resolve(value))).collect();
-        if let Some(clause) = &mut self.generics.where_clause {
-            let kept = clause.predicates.iter().filter(|p| !types::mentions(p, "Self")).cloned();
-            clause.predicates = kept.collect();
-        }
+        let is_own = |predicate: &WherePredicate| {
+            predicate.own_types().iter().any(|own| self.traits[0].differs(own))
+        };
+        let kept: Vec<_> =
+            types::predicates(&self.generics).into_iter().filter(|p| !is_own(p)).collect();
+        self.generics.where_clause = Some(parse_quote!(where #(#kept,)*));
+        self.generics = self.resolve(&self.generics);
         if self.boxes_results() {
             self.generics.type_params_mut().for_each(|p| p.bounds.push(parse_quote!('static)));
         }
@@ -108,11 +150,87 @@ impl Family {
     /// Whether some result is boxed. It may hold a value of any parameter, which must then last.
     fn boxes_results(&self) -> bool {
         self.traits.iter().any(|definition| {
-            definition.types.iter().any(|ty| matches!(ty.role, Role::Product))
-                || definition.methods.iter().any(|method| {
-                    method.wait().is_some() || !matches!(method.output, Output::Named)
-                })
+            let is_boxed = |method: &crate::method::Method| {
+                names::mentions(&method.desugared().signature.output, "impl")
+            };
+            definition.types.iter().any(Associated::is_product)
+                || definition.methods.iter().any(is_boxed)
         })
+    }
+
+    pub(super) fn name(&self) -> &Ident {
+        &self.options.name.ident
+    }
+
+    /// A link to the trait, for docs.
+    pub(super) fn link(&self) -> String {
+        let path = names::spell(&types::without_arguments(&self.traits[0].path)).replace(' ', "");
+        format!("[`{}`](trait@{path})", self.traits[0].name())
+    }
+
+    /// The supertraits, and what the wrapper asks beyond them.
+    pub(super) fn bounds(&self) -> impl Iterator<Item = &TypeParamBound> {
+        self.traits
+            .iter()
+            .flat_map(|definition| &definition.supertraits)
+            .chain(&self.options.bounds)
+    }
+
+    fn takes(&self, receivers: &[Receiver]) -> bool {
+        self.traits.iter().flat_map(|t| &t.methods).any(|m| receivers.contains(&m.receiver))
+    }
+
+    pub(super) fn storage(&self) -> Storage {
+        match self.options.is_shared {
+            true => Storage::Shared,
+            false if self.takes(&[Receiver::Pinned]) && self.unpin().is_none() => Storage::Pinned,
+            false => Storage::Boxed,
+        }
+    }
+
+    /// `Unpin`, if some methods pin the contents and others move them.
+    pub(super) fn unpin(&self) -> Option<TypeParamBound> {
+        let moves = self.takes(&[Receiver::Unique, Receiver::Owned, Receiver::Boxed]);
+        (moves && self.takes(&[Receiver::Pinned])).then(|| parse_quote!(::core::marker::Unpin))
+    }
+
+    /// The type of the wrapper's one field.
+    pub(super) fn field(&self) -> TokenStream {
+        let (erased, lasts) = (self.erased(), self.lifetime.iter());
+        let object = quote!(dyn #erased #(+ #lasts)*);
+        match self.storage() {
+            Storage::Boxed => quote!(__alloc::boxed::Box<#object>),
+            Storage::Pinned => quote!(::core::pin::Pin<__alloc::boxed::Box<#object>>),
+            Storage::Shared => quote!(__alloc::sync::Arc<#object>),
+        }
+    }
+
+    pub(super) fn erased_name(&self) -> Ident {
+        format_ident!("__Erased{}", self.name())
+    }
+
+    /// The private trait, with its arguments.
+    pub(super) fn erased(&self) -> TokenStream {
+        let (name, generics) = (self.erased_name(), self.erased_generics());
+        let arguments = generics.split_for_impl().1;
+        quote!(#name #arguments)
+    }
+
+    /// The private trait's parameters. Without the wrapper's own lifetime among them, that
+    /// lifetime can be shortened, as that of a `Box<dyn Trait + 'a>` can.
+    pub(super) fn erased_generics(&self) -> Generics {
+        let skipped = usize::from(self.own_lifetime().is_some());
+        let params = self.generics.params.iter().skip(skipped).cloned().collect();
+        Generics { params, ..self.generics.clone() }
+    }
+
+    /// The wrapper's lifetime, unless it is one of the trait's.
+    pub(super) fn own_lifetime(&self) -> Option<&Lifetime> {
+        self.lifetime.as_ref().filter(|_| !self.borrows_as_the_trait())
+    }
+
+    fn borrows_as_the_trait(&self) -> bool {
+        self.traits[0].generics.lifetimes().any(|own| Some(&own.lifetime) == self.lifetime.as_ref())
     }
 
     pub(super) fn value_of(&self, name: &Ident) -> &Type {
@@ -120,16 +238,9 @@ impl Family {
         &found.expect("`choose_types` gave each associated type a value").1
     }
 
-    /// The role of `Self` or `Self::Name`.
-    pub(super) fn role(&self, ty: &Type) -> Role {
-        let Some(name) = types::associated(ty) else { return Role::Product };
-        let found = self.traits.iter().find_map(|definition| definition.associated(&name.ident));
-        found.map_or(Role::Same, |ty| ty.role.clone())
-    }
-
     /// `syntax` with the wrapper's own types for `Self` and `Self::Name`.
     pub(super) fn resolve<T: Typed>(&self, syntax: &T) -> T {
-        let (wrapper, arguments) = (&self.options.name.ident, self.generics.split_for_impl().1);
+        let (wrapper, arguments) = (self.name(), self.generics.split_for_impl().1);
         syntax.replace(|ty| match types::associated(ty) {
             Some(name) => {
                 self.values.iter().find(|(n, _)| *n == name.ident).map(|(_, v)| v.clone())
@@ -139,47 +250,69 @@ impl Family {
     }
 
     /// The parameter for what the wrapper holds, with all that is asked of it.
-    pub(super) fn inner_generics(&self) -> Generics {
-        let mut same = Vec::<GenericArgument>::new();
-        let mut conditions = Vec::new();
+    pub(super) fn inner_generics(&self) -> Result<Generics> {
+        let (mut same, mut conditions) = (Vec::<GenericArgument>::new(), Vec::new());
         for definition in &self.traits {
             for ty in &definition.types {
-                let (name, own) = (&ty.item.ident, ty.of(&quote!(__Inner), &definition.path));
-                let value = self.value_of(name);
+                let (name, own, value) =
+                    (ty.name(), ty.of(&quote!(__Inner)), self.value_of(ty.name()));
                 match &ty.role {
                     Role::Same => same.push(parse_quote!(#name = #value)),
                     Role::Into(_) => conditions.push(quote!(#own: ::core::convert::Into<#value>)),
-                    Role::Product => {
-                        let asked = ty.erased.iter().flat_map(|(_, bounds)| bounds);
-                        let bounds =
-                            asked.chain(boxed_bounds(value).filter(|b| standard::is_auto(b)));
-                        conditions.push(quote!(#own: #(#bounds +)* 'static));
-                    }
+                    Role::Product => conditions.extend(self.product_conditions(ty, definition)?),
                 }
             }
         }
-        let (bound, more) =
-            (types::with_arguments(&self.traits[0].path, same), &self.options.bounds);
+        let bound = types::with_arguments(&self.traits[0].path, same);
+        let lasts = match (&self.lifetime, self.own_lifetime()) {
+            (None, _) => Some(quote!(+ 'static)),
+            (Some(lifetime), None) => Some(quote!(+ #lifetime)),
+            (Some(_), Some(_)) => None,
+        };
+        let more = self.options.bounds.iter().cloned().chain(self.unpin());
         let mut generics: Generics = parse_quote!(<__Inner>);
         generics.where_clause =
-            parse_quote!(where __Inner: #bound #(+ #more)* + 'static, #(#conditions,)*);
-        generics
+            parse_quote!(where __Inner: #bound #(+ #more)* #lasts, #(#conditions,)*);
+        Ok(generics)
+    }
+
+    fn product_conditions(
+        &self,
+        ty: &Associated,
+        definition: &Definition,
+    ) -> Result<Vec<TokenStream>> {
+        let (own, value) = (ty.of(&quote!(__Inner)), self.value_of(ty.name()));
+        let boxed = types::boxed_object(value).map(|(bounds, _)| bounds).unwrap_or_default();
+        let asked = ty.erased.iter().flat_map(|(_, bounds)| bounds);
+        let asked = asked.chain(boxed.iter().filter(|bound| bounds::is_auto(bound)));
+        // A product that names the wrapper's lifetime lasts as long as its factory does.
+        let borrows =
+            self.lifetime.as_ref().is_some_and(|l| names::mentions(value, &l.ident.to_string()));
+        let lasts = (!borrows).then(|| quote!('static));
+        let mut conditions = vec![quote!(#own: #(#asked +)* #lasts)];
+        if let Some(error) = Adaptation::of(ty, definition)?.error {
+            let converted = one_of::type_of(&[own], Some(&error));
+            let bounds = ty.bounds().replace(|own| match definition.meaning(own)? {
+                product if product.is_product() => Some(product.of(&quote!(__Inner))),
+                _ => Some(self.resolve(own)),
+            });
+            conditions.push(quote!(#converted: #(#bounds)+*));
+        }
+        Ok(conditions)
     }
 }
 
-/// The bounds inside a `Box<dyn ...>`.
-pub(super) fn boxed_bounds(ty: &Type) -> impl Iterator<Item = &TypeParamBound> {
-    let inside = types::named(ty).map(types::type_arguments).unwrap_or_default();
-    let object = match inside.first().map(|ty| types::bare(ty)) {
-        Some(Type::TraitObject(object)) => Some(&object.bounds),
-        _ => None,
-    };
-    object.into_iter().flatten()
+/// The next supertrait to look up. One with a bare name from std comes last, when the others have
+/// accounted for their types.
+fn take_next(pending: &mut Vec<TypeParamBound>) -> Option<TypeParamBound> {
+    let is_sure = |bound| bounds::path(bound).and_then(crate::standard::find).is_none();
+    let at = pending.iter().rposition(is_sure).or(pending.len().checked_sub(1))?;
+    Some(pending.remove(at))
 }
 
 /// `None` for a type that the wrapper takes as a parameter.
 fn value_for(ty: &Associated) -> Result<Option<Type>> {
-    let name = &ty.item.ident;
+    let name = ty.name();
     let message = match (&ty.role, &ty.erased) {
         _ if ty.is_generic() => format!(
             "`{name}` has parameters, which no `dyn` type can have: make it own its data, or leave \
@@ -190,7 +323,8 @@ fn value_for(ty: &Associated) -> Result<Option<Type>> {
         (Role::Product, Some((erased, _))) => return Ok(Some(erased.clone())),
         (Role::Product, None) => format!(
             "the dyn form needs one type for `{name}`: put `#[forms(dyn = Dyn{name})]` on it to name \
-             that product's dyn form, or `#[forms(same)]` if it is one type for all"
+             that product's dyn form or a `Box<dyn Trait>`, or `#[forms(same)]` if it is one type \
+             for all"
         ),
     };
     Err(Error::new_spanned(name, message))

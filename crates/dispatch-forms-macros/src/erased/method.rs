@@ -1,18 +1,18 @@
 //! One method of the dyn form, in the three places where it is written.
 
-use proc_macro2::{Span, TokenStream};
-use quote::quote;
-use syn::{
-    Error, FnArg, Ident, Lifetime, ReceiverKind, Result, ReturnType, Signature, Type,
-    TypeParamBound, parse_quote,
-    visit_mut::{self, VisitMut},
-};
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+use syn::{Error, Ident, Result, Safety, Signature, Type, WherePredicate, parse_quote};
 
-use super::family::{Family, boxed_bounds};
+use super::{
+    boxing::{self, Boxed},
+    family::{Family, Storage},
+};
 use crate::{
-    definition::{Definition, Role},
-    method::{self, Method, Output, Receiver},
-    shape::{self, Shape},
+    definition::Definition,
+    method::{Method, Receiver},
+    names, one_of,
+    shape::{Adaptation, Shape},
     types::{self, Typed},
 };
 
@@ -30,182 +30,132 @@ pub(super) fn erase(
     copy: &Ident,
     definition: &Definition,
     family: &Family,
-    erased_trait: &TokenStream,
 ) -> Result<Erased> {
-    let differs = |ty: &Type| !matches!(family.role(ty), Role::Same);
-    check(method, family)?;
-    shape::check_arguments(method, &differs)?;
-    let mut shape = Shape::of_result(method, &differs)?;
+    let method = &method.desugared();
+    check_generic(method)?;
+    let shape = Shape::of_method(method, definition)?;
+    let (inward, outward) = receivers(method, family)?;
+    let mut signature = erased_signature(method, copy, family);
+    let boxed = boxing::box_result(&mut signature, method, family)?;
 
-    let mut signature =
-        Signature { ident: copy.clone(), asyncness: None, ..method.signature.clone() };
-    if let Some(clause) = &mut signature.generics.where_clause {
-        let kept = clause.predicates.iter().filter(|p| !method::is_self_sized(p)).cloned();
-        clause.predicates = kept.collect();
-    }
-    signature = family.resolve(&signature);
-    let (inward, outward) = match method.receiver {
-        Receiver::Shared => (quote!(self), quote!(&*self.0)),
-        Receiver::Unique => (quote!(self), quote!(&mut *self.0)),
-        Receiver::Owned => (quote!(*self), quote!(self.0)),
-        _ => (quote!(self), quote!(self.0)),
-    };
-    if method.receiver == Receiver::Owned {
-        signature.inputs[0] = parse_quote!(self: ::std::boxed::Box<Self>);
-    }
-
-    let is_async = method.wait().is_some();
-    let is_future = is_async || matches!(method.output, Output::Future(_));
-    if is_async && !shape.is_unchanged() {
-        shape = Shape::Future(Box::new(shape));
-    }
     let path = &definition.path;
-    let mut result = shape.convert(method.call(quote!(<Self as #path>), inward), &|ty, value| {
-        let erased = family.resolve(ty);
-        match family.role(ty) {
-            Role::Product if boxed_bounds(&erased).next().is_some() => {
-                quote!(::std::boxed::Box::new(#value) as #erased)
-            }
-            Role::Product => quote!(<#erased>::new(#value)),
-            _ => quote!(::core::convert::Into::<#erased>::into(#value)),
-        }
-    });
-    let arguments = method.arguments().map(|argument| &argument.pat);
-    let mut call = quote!(<dyn #erased_trait as #erased_trait>::#copy(#outward, #(#arguments),*));
-    if is_future || matches!(method.output, Output::Opaque) {
-        let has_one_lifetime = box_result(&mut signature, is_async, is_future);
-        result = if is_future {
-            quote!(::std::boxed::Box::pin(#result))
-        } else {
-            quote!(::std::boxed::Box::new(#result))
-        };
-        // A box has one lifetime, and the wrapper's signature cannot name the shortest of several.
-        call = match (is_async, has_one_lifetime) {
-            (true, _) => quote!(#call.await),
-            (false, true) => call,
-            (false, false) if is_future => quote!(async move { #call.await }),
-            (false, false) => {
-                let message = "to box this, the dyn form must know what it borrows from: give the \
-                               arguments one lifetime, `'a`, and add `+ 'a` here";
-                return Err(Error::new_spanned(&method.signature.output, message));
-            }
-        };
+    let call = method.call(quote!(<Self as #path>), inward);
+    let result = shape.convert(call, &|ty, value| wrap(ty, value, method, definition, family));
+
+    let (erased, arguments) = (family.erased(), method.arguments().map(|argument| &argument.pat));
+    let mut call = quote!(<dyn #erased as #erased>::#copy(#outward, #(#arguments),*));
+    if let Safety::Unsafe(_) = signature.safety {
+        call = quote!((unsafe { #call }));
     }
-    let outer = definition.signature(method);
+    if boxed == Boxed::UnnamedLifetime {
+        call = quote!(async move { #call.await });
+    }
+    let track = method.tracks_caller.then(|| quote!(#[track_caller]));
+    let outer = definition.signature(method, &family.generics);
     Ok(Erased {
-        declaration: quote!(#signature;),
+        declaration: quote!(#track #signature;),
         bridge: quote!(#signature { #result }),
         member: quote!(#[inline] #outer { #call }),
     })
 }
 
-fn check(method: &Method, family: &Family) -> Result<()> {
-    method.check_receiver()?;
-    let name = method.name();
-    let generic = method.type_parameters().next().map(|parameter| quote!(#parameter));
-    let hidden = method.arguments().find(|argument| types::mentions(&argument.ty, "impl"));
-    if let Some(place) =
-        generic.or(hidden.map(|argument| quote::ToTokens::to_token_stream(&argument.ty)))
-    {
-        let message = format!(
-            "`{name}` is generic, and a virtual call needs one function for all callers: take \
-             `&dyn Trait` or a concrete type, or give it a default body and `where Self: Sized`"
-        );
-        return Err(Error::new_spanned(place, message));
-    }
-    if family.options.is_shared && method.receiver != Receiver::Shared {
-        let message =
-            format!("a `shared` wrapper cannot call `{name}`: take `&self`, or leave out `shared`");
-        return Err(Error::new_spanned(name, message));
-    }
-    Ok(())
-}
-
-/// Makes `signature` return a box that lives no longer than any argument. Says whether that is one
-/// of the signature's own lifetimes.
-fn box_result(signature: &mut Signature, is_async: bool, is_future: bool) -> bool {
-    let mut inputs = Lifetimes::default();
-    let mut of_self = None;
-    if let Some(FnArg::Receiver(receiver)) = signature.inputs.first_mut() {
-        match &mut receiver.kind {
-            ReceiverKind::Reference(_, lifetime, _) => inputs.name(lifetime),
-            ReceiverKind::Typed(_, ty) => inputs.visit_type_mut(ty),
-            _ => {}
-        }
-        of_self = inputs.fresh.first().cloned();
-    }
-    let mut output = std::mem::replace(&mut signature.output, ReturnType::Default);
-    signature.accept(&mut inputs);
-    let named = signature.generics.lifetimes().map(|parameter| parameter.lifetime.clone());
-    let all: Vec<_> = named.chain(inputs.fresh.iter().cloned()).collect();
-    let elided = of_self.or(all.first().cloned());
-    Lifetimes { elided, ..Lifetimes::default() }.visit_return_type_mut(&mut output);
-
-    let mut bounds: Vec<TypeParamBound> = match output {
-        ReturnType::Type(_, ty) => match types::bare(&ty) {
-            Type::ImplTrait(opaque) if !is_async => opaque.bounds.iter().cloned().collect(),
-            ty => vec![parse_quote!(::core::future::Future<Output = #ty>)],
-        },
-        ReturnType::Default => vec![parse_quote!(::core::future::Future<Output = ()>)],
+fn check_generic(method: &Method) -> Result<()> {
+    let generic = method.type_parameters().next().map(ToTokens::to_token_stream);
+    let hidden = method.arguments().find(|argument| names::mentions(&argument.ty, "impl"));
+    let Some(place) = generic.or(hidden.map(|argument| argument.ty.to_token_stream())) else {
+        return Ok(());
     };
+    let message = format!(
+        "`{}` is generic, and a virtual call needs one function for all callers: take `&dyn Trait` \
+         or a concrete type",
+        method.name()
+    );
+    Err(Error::new_spanned(place, message))
+}
+
+/// `self` as the real method takes it, and as the private trait's does.
+fn receivers(method: &Method, family: &Family) -> Result<(TokenStream, TokenStream)> {
+    let name = method.name();
+    let outward = match (method.receiver, family.storage()) {
+        (Receiver::Shared, _) => Ok(quote!(&*self.0)),
+        (Receiver::Arc, Storage::Shared) => Ok(quote!(__alloc::sync::Arc::clone(&self.0))),
+        (Receiver::Arc, _) => {
+            Err(format!("`{name}` needs an `Arc` inside the wrapper: add `shared`"))
+        }
+        (Receiver::Rc, _) => {
+            Err(format!("no wrapper holds the `Rc` that `{name}` needs: take an `Arc`"))
+        }
+        (_, Storage::Shared) => Err(format!(
+            "a `shared` wrapper cannot call `{name}`: take `&self`, or leave out `shared`"
+        )),
+        (Receiver::Unique, _) => Ok(quote!(&mut *self.0)),
+        (Receiver::Pinned, Storage::Pinned) => Ok(quote!(self.get_mut().0.as_mut())),
+        (Receiver::Pinned, _) => Ok(quote!(::core::pin::Pin::new(&mut *self.get_mut().0))),
+        _ => Ok(quote!(self.0)),
+    };
+    let inward = if method.receiver == Receiver::Owned { quote!(*self) } else { quote!(self) };
+    Ok((inward, outward.map_err(|message| Error::new_spanned(name, message))?))
+}
+
+/// The method as the private trait has it, but for its `impl Trait`s.
+fn erased_signature(method: &Method, copy: &Ident, family: &Family) -> Signature {
+    let mut signature = Signature { ident: copy.clone(), ..method.signature.clone() };
+    types::take_self_bounds(&mut signature.generics);
+    // `Self: 'a` is needed of the contents, so it keeps its `Self`.
+    let is_on_self = |predicate: &WherePredicate| matches!(predicate, WherePredicate::Type(on) if types::is_self(&on.bounded_ty));
+    let (mut kept, others): (Vec<_>, Vec<_>) =
+        types::predicates(&signature.generics).into_iter().partition(is_on_self);
+    signature.generics.where_clause = Some(parse_quote!(where #(#others,)*));
+    signature = family.resolve(&signature);
+    types::defer_predicates(&mut signature.generics);
+
+    let is_borrowed =
+        matches!(method.receiver, Receiver::Shared | Receiver::Unique | Receiver::Pinned);
+    let keeps_self =
+        !is_borrowed && !method.result().find(|ty| types::opaque(ty).is_some()).is_empty();
+    if let Some(lifetime) = family.own_lifetime()
+        && (keeps_self || names::mentions(&signature.output, &lifetime.ident.to_string()))
+    {
+        signature.generics.params.insert(0, parse_quote!(#lifetime));
+        kept.push(parse_quote!(Self: #lifetime));
+    }
+    signature.generics.make_where_clause().predicates.extend(kept);
+    if method.receiver == Receiver::Owned {
+        signature.inputs[0] = parse_quote!(self: __alloc::boxed::Box<Self>);
+    }
     signature
-        .generics
-        .params
-        .extend(inputs.fresh.iter().map(|l| -> syn::GenericParam { parse_quote!(#l) }));
-    let is_stated = bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_)));
-    match &all[..] {
-        _ if is_stated => {}
-        [] => {}
-        [only] => bounds.push(parse_quote!(#only)),
-        _ => {
-            signature.generics.params.push(parse_quote!('__shortest));
-            let conditions =
-                all.iter().map(|l| -> syn::WherePredicate { parse_quote!(#l: '__shortest) });
-            signature.generics.make_where_clause().predicates.extend(conditions);
-            bounds.push(parse_quote!('__shortest));
+}
+
+/// A value of `ty` from the contents, as the wrapper's own.
+fn wrap(
+    ty: &Type,
+    mut value: TokenStream,
+    method: &Method,
+    definition: &Definition,
+    family: &Family,
+) -> TokenStream {
+    let converted =
+        |adaptation: &Adaptation, value| one_of::value_of(0, 1, adaptation.error.as_ref(), value);
+    if let Some(bounds) = types::opaque(ty) {
+        let value = converted(&Adaptation::of_bounds(&bounds, definition), value);
+        let constructor =
+            if boxing::is_future(&bounds, method) { quote!(pin) } else { quote!(new) };
+        return quote!((__alloc::boxed::Box::#constructor(#value) as _));
+    }
+    let erased = family.resolve(ty);
+    match definition.meaning(ty) {
+        Some(product) if product.is_product() => {
+            // `inner_generics` has refused a product that has no adaptation.
+            let adaptation = Adaptation::of(product, definition).unwrap_or_default();
+            value =
+                adaptation.adapt(value, &|ty, value| wrap(ty, value, method, definition, family));
+            value = converted(&adaptation, value);
         }
+        Some(_) => return quote!(::core::convert::Into::<#erased>::into(#value)),
+        None => {}
     }
-    let boxed = quote!(::std::boxed::Box<dyn #(#bounds)+*>);
-    signature.output =
-        if is_future { parse_quote!(-> ::core::pin::Pin<#boxed>) } else { parse_quote!(-> #boxed) };
-    is_stated || all.len() <= 1
-}
-
-/// Names each elided lifetime: `elided` if there is one, and otherwise a fresh one.
-#[derive(Default)]
-struct Lifetimes {
-    elided: Option<Lifetime>,
-    fresh: Vec<Lifetime>,
-}
-
-impl Lifetimes {
-    fn name(&mut self, lifetime: &mut Option<Lifetime>) {
-        self.visit_lifetime_mut(lifetime.get_or_insert_with(|| parse_quote!('_)));
-    }
-}
-
-impl VisitMut for Lifetimes {
-    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
-        if lifetime.ident == "_" {
-            *lifetime = self.elided.clone().unwrap_or_else(|| {
-                let fresh = Lifetime::new(&format!("'__{}", self.fresh.len()), Span::call_site());
-                self.fresh.push(fresh.clone());
-                fresh
-            });
-        }
-    }
-
-    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
-        self.name(&mut reference.lifetime);
-        visit_mut::visit_type_mut(self, &mut reference.elem);
-    }
-
-    // What `fn(&str)` and `Fn(&str)` elide is their own.
-    fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
-
-    fn visit_parenthesized_generic_arguments_mut(
-        &mut self,
-        _: &mut syn::ParenthesizedGenericArguments,
-    ) {
+    match types::boxed_object(&erased) {
+        Some((_, constructor)) => quote!((#constructor(#value) as #erased)),
+        None => quote!(<#erased>::new(#value)),
     }
 }

@@ -3,95 +3,172 @@
 //! The private trait has a copy of each method of the trait and of its supertraits, with products
 //! and futures boxed. It is implemented for every implementation, and the wrapper calls it.
 
+mod boxing;
+mod extras;
 mod family;
 mod method;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use syn::{Generics, ItemTrait, Result, parse_quote, parse2};
+use syn::{Error, ItemTrait, Path, Result, parse_quote, parse2};
 
-use self::family::{Family, Gathered};
+use self::family::{Family, Storage};
 use crate::{
-    carrier::{self, Job, Message},
-    matching,
-    options::Wrapper,
-    quiet, standard, types,
+    bounds, names, quiet, standard,
+    task::{Job, Outcome, Question, Task},
+    types,
 };
 
-pub(crate) fn start(options: TokenStream, item: &ItemTrait) -> Result<TokenStream> {
-    resume(Message::new(Job::Dyn, options, carrier::outline(item)))
-}
-
-/// Writes the wrapper, or asks for the next supertrait that it needs.
-pub(crate) fn resume(message: Message) -> Result<TokenStream> {
-    let Some(options) = Wrapper::parse(message.options.clone())? else {
-        return Ok(TokenStream::new());
-    };
-    let item: ItemTrait = parse2(message.item.clone())?;
-    match Family::gather(&item, &message.definitions, options)? {
-        Gathered::Missing(path) => Ok(message.ask(&path)),
-        Gathered::Whole(family) => write(&item, &family),
+/// Writes the wrapper's `struct`, and all the rest too unless a supertrait is in doubt.
+///
+/// The `struct` must stand outside any block, and there it is not possible to ask whether a bare
+/// `Read` is the user's own trait. So it is taken for std's, and [`complete`] finds out.
+pub(crate) fn declare(task: &Task) -> Outcome<TokenStream> {
+    let item: ItemTrait = parse2(task.item.clone())?;
+    let (family, doubt) = presume(&item, task)?;
+    let alloc = format_ident!("__alloc_{}", family.name().to_string().to_lowercase());
+    if doubt.is_none() {
+        let (declaration, rest) =
+            (declaration(&item, &family, &family.field()), write(&item, &family)?);
+        return Ok(names::link_alloc(quote!(#declaration #rest), &alloc));
     }
+    let (vis, holder) = (&item.vis, format_ident!("__Holds{}", family.name()));
+    let (declared, (_, arguments, conditions)) =
+        (&family.generics, family.generics.split_for_impl());
+    let declaration = declaration(&item, &family, &quote!(<() as #holder #arguments>::Field));
+    let rest = task.followed_by(Job::WrapperImpls).run();
+    let holder = quote!(#[doc(hidden)] #vis trait #holder #declared #conditions { type Field; });
+    let own = names::link_alloc(quote!(#declaration #holder), &alloc);
+    Ok(quote!(#own #rest))
 }
 
+/// Writes what [`declare`] left out.
+pub(crate) fn complete(task: &Task) -> Outcome<TokenStream> {
+    let item: ItemTrait = parse2(task.item.clone())?;
+    let (presumed, doubt) = presume(&item, task)?;
+    let family = Family::gather(&item, &mut |path, _| task.require(path))?;
+    if let Some(path) =
+        doubt.filter(|_| presumed.generics.params.len() != family.generics.params.len())
+    {
+        let name = &types::last(&path).ident;
+        let message = format!("write `self::{name}`, to show that this is not std's `{name}`");
+        return Err(Error::new_spanned(path, message).into());
+    }
+    let (holder, field) = (format_ident!("__Holds{}", family.name()), family.field());
+    let ((parameters, arguments, conditions), rest) =
+        (family.generics.split_for_impl(), write(&item, &family)?);
+    Ok(
+        quote!(impl #parameters #holder #arguments for () #conditions { type Field = #field; } #rest),
+    )
+}
+
+/// The family as far as it can be known outside a block, and a supertrait that is in doubt.
+fn presume(item: &ItemTrait, task: &Task) -> Outcome<(Family, Option<Path>)> {
+    let mut doubt = None;
+    let family = Family::gather(item, &mut |path, inherits_types| {
+        let (plain, name) = (types::without_arguments(path), &types::last(path).ident);
+        let is_certain = plain.segments.len() > 1 || is_never_own(name);
+        // A trait that mentions a supertrait's type shows that its `Read` is not std's.
+        let known = standard::find(path);
+        let known =
+            known.filter(|known| is_certain || known.associated.is_some() || !inherits_types);
+        if known.is_some() {
+            doubt = doubt.take().or((!is_certain).then(|| path.clone()));
+            if let Some(found) = task.find_standard(path)? {
+                return Ok(found);
+            }
+        }
+        let alias = format_ident!("{}_needs_forms_on_{}", item.ident, name, span = name.span());
+        let question = Question::Here { path: plain, alias: Some(alias) };
+        task.answer(question)?.ok_or_else(|| Error::new_spanned(path, "this has no forms").into())
+    })?;
+    Ok((family, doubt))
+}
+
+fn is_never_own(name: &syn::Ident) -> bool {
+    ["Clone", "Debug"].iter().any(|known| name == known)
+}
+
+fn declaration(item: &ItemTrait, family: &Family, field: &TokenStream) -> TokenStream {
+    let (vis, name, generics) = (&item.vis, family.name(), &family.generics);
+    let clones = if family.options.is_shared { " Its clones share one value." } else { "" };
+    let about =
+        format!("Any {} behind one type, at the price of a virtual call.{clones}", family.link());
+    let conditions = &generics.where_clause;
+    quote!(#[doc = #about] #vis struct #name #generics (#field) #conditions;)
+}
+
+/// The private trait, and each `impl`.
 fn write(item: &ItemTrait, family: &Family) -> Result<TokenStream> {
-    let (quiet, vis, name) = (quiet(), &item.vis, &family.options.name.ident);
+    let (quiet, vis, name) = (quiet(), &item.vis, family.name());
     let (parameters, arguments, conditions) = family.generics.split_for_impl();
-    let erased = format_ident!("__Erased{name}");
-    let erased_path = quote!(#erased #arguments);
 
     let (mut declarations, mut bridges, mut impls) = (Vec::new(), Vec::new(), Vec::new());
+    let mut inner = family.inner_generics()?;
     for (index, definition) in family.traits.iter().enumerate() {
-        matching::check_constants(definition)?;
-        let mut members = Vec::new();
-        for ty in &definition.types {
-            members.push(ty.define(family.value_of(&ty.item.ident)));
+        definition.check_implementable()?;
+        definition.check_constants()?;
+        if family.options.is_shared && definition.name() == "Clone" {
+            continue;
         }
+        let mut members = Vec::new();
+        members.extend(definition.types.iter().map(|ty| ty.define(family.value_of(ty.name()))));
         for method in &definition.methods {
             let copy = format_ident!("__{index}_{}", method.name());
-            match method::erase(method, &copy, definition, family, &erased_path) {
+            match method::erase(method, &copy, definition, family) {
                 Ok(erased) => {
                     declarations.push(erased.declaration);
                     bridges.push(erased.bridge);
                     members.push(erased.member);
+                    let asked = family.resolve(&method.self_bounds);
+                    inner.make_where_clause().predicates.push(parse_quote!(__Inner: #(#asked)+*));
                 }
+                // No virtual call can reach an override of this method. The docs say so.
                 Err(_) if method.is_optional() => {}
                 Err(error) => return Err(error),
             }
         }
         let path = &definition.path;
-        let is_cloned_by_pointer = family.options.is_shared && types::last(path).ident == "Clone";
-        if !is_cloned_by_pointer {
-            impls.push(quote!(#quiet impl #parameters #path for #name #arguments #conditions { #(#members)* }));
-        }
+        impls.push(
+            quote!(#quiet impl #parameters #path for #name #arguments #conditions { #(#members)* }),
+        );
     }
+    let downcast = extras::downcast(family, vis);
+    declarations.extend(downcast.as_ref().map(|erased| erased.declaration.clone()));
+    bridges.extend(downcast.as_ref().map(|erased| erased.bridge.clone()));
+    let downcast = downcast.map(|erased| erased.member);
 
-    let inner = family.inner_generics();
-    let (inner_parameters, _, inner_conditions) = inner.split_for_impl();
-    let mut with_inner = family.generics.clone();
+    let (erased, erased_path, declared) =
+        (family.erased_name(), family.erased(), family.erased_generics());
+    let mut with_inner = declared.clone();
     types::merge(&mut with_inner, &inner);
     let (all_parameters, _, all_conditions) = with_inner.split_for_impl();
+    if let Some(lifetime) = family.own_lifetime() {
+        inner.make_where_clause().predicates.push(parse_quote!(__Inner: #lifetime));
+    }
+    let (inner_parameters, _, inner_conditions) = inner.split_for_impl();
 
-    let supertraits = family.traits.iter().flat_map(|definition| &definition.supertraits);
-    let auto = supertraits.chain(&family.options.bounds).filter(|bound| standard::is_auto(bound));
-    let pointer = match family.options.is_shared {
-        true => quote!(::std::sync::Arc),
-        false => quote!(::std::boxed::Box),
+    let mut auto: Vec<_> =
+        family.bounds().filter(|bound| bounds::is_auto(bound)).cloned().collect();
+    let constructor = match family.storage() {
+        Storage::Boxed => quote!(__alloc::boxed::Box::new),
+        Storage::Pinned => quote!(__alloc::boxed::Box::pin),
+        Storage::Shared => quote!(__alloc::sync::Arc::new),
     };
-    let (about, about_new) = docs(item, family);
-    let (declared, extras) = (&family.generics, extras(family));
+    auto.extend(family.unpin());
+    let about_new = format!("Hides which {} `inner` is.", family.link());
+    let (debug, clone) = (extras::debug(family), extras::clone(family));
     Ok(quote! {
-        #[doc = #about]
-        #vis struct #name #declared (#pointer<dyn #erased_path>) #conditions;
-
         #quiet
         #[allow(dead_code)]
         impl #parameters #name #arguments #conditions {
             #[doc = #about_new]
             #[inline]
             #vis fn new #inner_parameters (inner: __Inner) -> Self #inner_conditions {
-                Self(#pointer::new(inner))
+                Self(#constructor(inner))
             }
+
+            #downcast
         }
 
         #quiet
@@ -101,44 +178,7 @@ fn write(item: &ItemTrait, family: &Family) -> Result<TokenStream> {
         impl #all_parameters #erased_path for __Inner #all_conditions { #(#bridges)* }
 
         #(#impls)*
-        #extras
+        #debug
+        #clone
     })
-}
-
-fn docs(item: &ItemTrait, family: &Family) -> (String, String) {
-    let link = format!("[`{0}`](trait@{0})", item.ident);
-    let clones = if family.options.is_shared { " Its clones share one value." } else { "" };
-    (
-        format!("Any {link} behind one type, at the price of a virtual call.{clones}"),
-        format!("Hides which {link} `inner` is."),
-    )
-}
-
-/// `Debug`, unless the trait brings its own, and `Clone` for a shared wrapper.
-fn extras(family: &Family) -> TokenStream {
-    let (name, path) = (&family.options.name.ident, &family.traits[0].path);
-    let (parameters, arguments, conditions) = Generics::split_for_impl(&family.generics);
-    let label = name.to_string();
-    let shown: syn::Expr = match &family.options.debug {
-        Some(method) => {
-            parse_quote!(f.debug_tuple(#label).field(&<Self as #path>::#method(self)).finish())
-        }
-        None => parse_quote!(f.debug_struct(#label).finish_non_exhaustive()),
-    };
-    let has_debug = family.traits.iter().any(|other| types::last(&other.path).ident == "Debug");
-    let debug = (!has_debug).then(|| {
-        quote! {
-            impl #parameters ::core::fmt::Debug for #name #arguments #conditions {
-                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { #shown }
-            }
-        }
-    });
-    let clone = family.options.is_shared.then(|| {
-        quote! {
-            impl #parameters ::core::clone::Clone for #name #arguments #conditions {
-                fn clone(&self) -> Self { Self(::std::sync::Arc::clone(&self.0)) }
-            }
-        }
-    });
-    quote!(#debug #clone)
 }

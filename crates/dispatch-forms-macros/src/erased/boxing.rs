@@ -1,0 +1,207 @@
+//! Turns each `impl Trait` in a result into a box that lives no longer than what it may borrow.
+
+use proc_macro2::Span;
+use quote::quote;
+use syn::{
+    CapturedParam, Error, FnArg, GenericParam, Lifetime, ReceiverKind, Result, ReturnType,
+    Signature, Type, TypeParamBound, WherePredicate, parse_quote,
+    visit_mut::{self, VisitMut},
+};
+
+use super::family::Family;
+use crate::{
+    bounds,
+    method::Method,
+    names,
+    types::{self, Typed},
+};
+
+#[derive(PartialEq)]
+pub(super) enum Boxed {
+    /// The wrapper can return the result as it is.
+    Plainly,
+    /// The result is a future that lives for the shortest of several lifetimes. The wrapper's
+    /// signature cannot name that one, so the box must be made inside an `async` block.
+    UnnamedLifetime,
+}
+
+pub(super) fn is_future(bounds: &[TypeParamBound], method: &Method) -> bool {
+    let is_whole_result = || {
+        types::opaque(&method.result()).is_some_and(|own| {
+            names::spell(&quote!(#(#own)*)) == names::spell(&quote!(#(#bounds)*))
+        })
+    };
+    bounds.iter().any(|bound| bounds::is_among(bound, &["Future"]))
+        || (method.says_future && is_whole_result())
+}
+
+pub(super) fn box_result(
+    signature: &mut Signature,
+    method: &Method,
+    family: &Family,
+) -> Result<Boxed> {
+    if !names::mentions(&signature.output, "impl") {
+        return Ok(Boxed::Plainly);
+    }
+    let borrowed = name_lifetimes(signature, family);
+    let ReturnType::Type(_, result) = &mut signature.output else { return Ok(Boxed::Plainly) };
+    let mut boxer = Boxer { method, borrowed, depth: 0, outcome: Ok(Boxed::Plainly) };
+    boxer.visit_type_mut(result);
+
+    if boxer.outcome.as_ref().is_ok_and(|boxed| *boxed == Boxed::UnnamedLifetime) {
+        signature.generics.params.push(parse_quote!('__shortest));
+        let conditions =
+            boxer.borrowed.iter().map(|l| -> WherePredicate { parse_quote!(#l: '__shortest) });
+        signature.generics.make_where_clause().predicates.extend(conditions);
+    }
+    boxer.outcome
+}
+
+/// Gives each elided lifetime a name, and lists those for which the result may borrow.
+fn name_lifetimes(signature: &mut Signature, family: &Family) -> Vec<Lifetime> {
+    let mut inputs = Lifetimes::default();
+    let of_self = match signature.inputs.first_mut() {
+        Some(FnArg::Receiver(receiver)) => inputs.name_receiver(&mut receiver.kind),
+        _ => None,
+    };
+    let mut output = std::mem::replace(&mut signature.output, ReturnType::Default);
+    signature.accept(&mut inputs);
+    let fresh = inputs.fresh.iter().map(|lifetime| -> GenericParam { parse_quote!(#lifetime) });
+    signature.generics.params.extend(fresh);
+    let mut all: Vec<_> = signature.generics.lifetimes().map(|own| own.lifetime.clone()).collect();
+    let elided = of_self.clone().or(all.first().cloned());
+    Lifetimes { elided, ..Lifetimes::default() }.visit_return_type_mut(&mut output);
+    signature.output = output;
+
+    // The wrapper has the trait's lifetimes, so they outlive any borrow of the wrapper.
+    for of_trait in family.traits[0].generics.lifetimes().map(|own| &own.lifetime) {
+        match &of_self {
+            Some(own) => signature
+                .generics
+                .make_where_clause()
+                .predicates
+                .push(parse_quote!(#of_trait: #own)),
+            None => all.push(of_trait.clone()),
+        }
+    }
+    all
+}
+
+struct Boxer<'a> {
+    method: &'a Method,
+    borrowed: Vec<Lifetime>,
+    /// How many types are around the one that is being visited.
+    depth: usize,
+    outcome: Result<Boxed>,
+}
+
+impl Boxer<'_> {
+    fn boxed(
+        &mut self,
+        ty: &Type,
+        mut bounds: Vec<TypeParamBound>,
+        is_future: bool,
+    ) -> Result<Type> {
+        let mut borrowed = self.borrowed.clone();
+        for capture in bounds.extract_if(.., |b| matches!(b, TypeParamBound::PreciseCapture(_))) {
+            let TypeParamBound::PreciseCapture(capture) = capture else { continue };
+            let is_captured = |own: &Lifetime| {
+                capture.params.iter().any(|p| matches!(p, CapturedParam::Lifetime(l) if l == own))
+            };
+            borrowed.retain(is_captured);
+        }
+        bounds.retain(|bound| !bounds::is_among(bound, &["Sized"]));
+        let traits = bounds.iter().filter(|b| bounds::path(b).is_some() && !bounds::is_auto(b));
+        if traits.clone().count() != 1 || traits.clone().any(bounds::implies_sized) {
+            let message = "the dyn form boxes this, and a `dyn` type has exactly one trait besides \
+                           `Send` and its kind, which cannot be `Clone`: name one such trait";
+            return Err(Error::new_spanned(ty, message));
+        }
+        match &borrowed[..] {
+            _ if bounds.iter().any(|bound| matches!(bound, TypeParamBound::Lifetime(_))) => {}
+            [] => {}
+            [only] => bounds.push(parse_quote!(#only)),
+            _ if is_future && self.depth == 0 => {
+                bounds.push(parse_quote!('__shortest));
+                self.outcome = std::mem::replace(&mut self.outcome, Ok(Boxed::Plainly))
+                    .map(|_| Boxed::UnnamedLifetime);
+            }
+            _ => {
+                let message = "to box this, the dyn form must know what it borrows from: give the \
+                               arguments one lifetime, `'a`, and add `+ 'a` here";
+                return Err(Error::new_spanned(ty, message));
+            }
+        }
+        let boxed = quote!(__alloc::boxed::Box<dyn #(#bounds)+*>);
+        Ok(if is_future { parse_quote!(::core::pin::Pin<#boxed>) } else { parse_quote!(#boxed) })
+    }
+}
+
+impl VisitMut for Boxer<'_> {
+    fn visit_type_mut(&mut self, ty: &mut Type) {
+        let is_wrapped = usize::from(!matches!(ty, Type::Group(_) | Type::Paren(_)));
+        self.depth += is_wrapped;
+        visit_mut::visit_type_mut(self, ty);
+        self.depth -= is_wrapped;
+        let Type::ImplTrait(opaque) = &*ty else { return };
+        let bounds = Vec::from_iter(opaque.bounds.clone());
+        let is_future =
+            is_future(&bounds, self.method) || (self.method.says_future && self.depth == 0);
+        match self.boxed(ty, bounds, is_future) {
+            Ok(boxed) => *ty = boxed,
+            Err(error) => self.outcome = Err(error),
+        }
+    }
+}
+
+/// Names each elided lifetime: `elided` if there is one, and otherwise a fresh one.
+#[derive(Default)]
+struct Lifetimes {
+    elided: Option<Lifetime>,
+    fresh: Vec<Lifetime>,
+    /// That of the last reference.
+    last: Option<Lifetime>,
+}
+
+impl Lifetimes {
+    fn name(&mut self, lifetime: &mut Option<Lifetime>) {
+        self.visit_lifetime_mut(lifetime.get_or_insert_with(|| parse_quote!('_)));
+        self.last.clone_from(lifetime);
+    }
+
+    /// Gives the lifetime for which `self` is borrowed.
+    fn name_receiver(&mut self, receiver: &mut ReceiverKind) -> Option<Lifetime> {
+        match receiver {
+            ReceiverKind::Reference(_, lifetime, _) => self.name(lifetime),
+            ReceiverKind::Typed(_, ty) => self.visit_type_mut(ty),
+            _ => {}
+        }
+        self.last.clone()
+    }
+}
+
+impl VisitMut for Lifetimes {
+    fn visit_lifetime_mut(&mut self, lifetime: &mut Lifetime) {
+        if lifetime.ident == "_" {
+            *lifetime = self.elided.clone().unwrap_or_else(|| {
+                let fresh = Lifetime::new(&format!("'__{}", self.fresh.len()), Span::call_site());
+                self.fresh.push(fresh.clone());
+                fresh
+            });
+        }
+    }
+
+    fn visit_type_reference_mut(&mut self, reference: &mut syn::TypeReference) {
+        self.name(&mut reference.lifetime);
+        visit_mut::visit_type_mut(self, &mut reference.elem);
+    }
+
+    // What `fn(&str)` and `Fn(&str)` elide is their own.
+    fn visit_type_fn_ptr_mut(&mut self, _: &mut syn::TypeFnPtr) {}
+
+    fn visit_parenthesized_generic_arguments_mut(
+        &mut self,
+        _: &mut syn::ParenthesizedGenericArguments,
+    ) {
+    }
+}

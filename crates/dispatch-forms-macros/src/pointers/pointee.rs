@@ -1,0 +1,128 @@
+//! What a pointer's `impl` points to.
+//!
+//! One `impl` for `T: ?Sized` is the rule. But it cannot call a method that says
+//! `where Self: Sized`, and would run that method's default in place of an override. So a trait
+//! with such a default gets one `impl` for sized types, and one for each unsized type: those cannot
+//! be given such a method, so its default is all that there is.
+
+use quote::{format_ident, quote};
+use syn::{GenericArgument, Generics, Ident, Type, parse_quote};
+
+use crate::{
+    associated::Associated,
+    bounds,
+    definition::Definition,
+    method::{Method, Receiver},
+    names,
+    task::{Outcome, Task},
+    types::{self, Typed},
+};
+
+pub(super) struct Pointee {
+    pub(super) ty: Type,
+    /// The trait's parameters and the type's, and that the type has the trait.
+    pub(super) generics: Generics,
+    pub(super) is_sized: bool,
+    /// Whether it is one kind of type, as opposed to a parameter.
+    pub(super) is_special: bool,
+    /// The associated types that a `dyn` type names.
+    named: Vec<Ident>,
+}
+
+impl Pointee {
+    pub(super) fn all(definition: &Definition, task: &Task) -> Outcome<Vec<Self>> {
+        let is_sized = super::needs_sized(definition);
+        let is_split = !is_sized && definition.methods.iter().any(Method::is_optional);
+        let (path, name) = (&definition.path, names::fresh("Pointee", &task.item));
+        let relaxed = (!is_sized && !is_split).then(|| quote!(+ ?::core::marker::Sized));
+        let mut generics = Generics { where_clause: None, ..definition.generics.clone() };
+        let plain = generics.clone();
+        generics.params.push(parse_quote!(#name: #path #relaxed));
+        let (ty, is_sized) = (parse_quote!(#name), relaxed.is_none());
+        let mut all = vec![Self { ty, generics, is_sized, is_special: false, named: Vec::new() }];
+        if !is_split {
+            return Ok(all);
+        }
+
+        let mut special = |ty: Type, parameters: Generics, named: &[Ident]| {
+            let mut generics = plain.clone();
+            types::merge(&mut generics, &parameters);
+            generics.make_where_clause().predicates.push(parse_quote!(#ty: #path));
+            all.push(Self { ty, generics, is_sized: false, is_special: true, named: named.into() });
+        };
+        // Only a `dyn` type's own name can say what a supertrait's type is.
+        if definition.inherited.is_empty() {
+            special(parse_quote!(::core::primitive::str), parse_quote!(), &[]);
+            special(parse_quote!([__Item]), parse_quote!(<__Item>), &[]);
+        }
+        if let Some(named) = open_types(definition, task)? {
+            let values: Vec<_> = named.iter().map(parameter_for).collect();
+            let bindings = named.iter().zip(&values);
+            let bindings = bindings.map(|(n, v)| -> GenericArgument { parse_quote!(#n = #v) });
+            let object = types::with_arguments(path, bindings);
+            let (send, sync) = (quote!(+ ::core::marker::Send), quote!(+ ::core::marker::Sync));
+            for auto in [quote!(), send.clone(), sync.clone(), quote!(#send #sync)] {
+                let parameters = parse_quote!(<'__object, #(#values),*>);
+                special(parse_quote!((dyn #object #auto + '__object)), parameters, &named);
+            }
+        }
+        Ok(all)
+    }
+
+    pub(super) fn value_of(&self, ty: &Associated) -> Type {
+        if ty.owner.is_none() && self.named.contains(ty.name()) {
+            let parameter = parameter_for(ty.name());
+            return parse_quote!(#parameter);
+        }
+        ty.of(&self.ty)
+    }
+}
+
+fn parameter_for(associated: &Ident) -> Ident {
+    format_ident!("__Its{associated}")
+}
+
+/// The associated types that `dyn Trait` must name, or `None` if there may be no such type.
+fn open_types(definition: &Definition, task: &Task) -> Outcome<Option<Vec<Ident>>> {
+    let mut family = vec![definition.clone()];
+    // The supertraits' own supertraits may not be in scope, and are taken on trust.
+    let supertraits = definition.supertraits.iter().filter(|bound| bounds::needs_impl(bound));
+    for path in supertraits.filter_map(bounds::path) {
+        let Some(item) = task.find(path)? else { return Ok(None) };
+        family.push(Definition::at(item, path)?);
+    }
+    let supertraits = family.iter().flat_map(|member| &member.supertraits);
+    let mut taken: Vec<_> = supertraits.flat_map(bounds::bindings).map(|(name, _)| name).collect();
+    let mut open = Vec::new();
+    for name in family.iter().flat_map(Definition::all_types).map(Associated::name) {
+        if !taken.contains(&name) {
+            taken.push(name);
+            open.push(name.clone());
+        }
+    }
+    Ok(family.iter().all(is_dyn_compatible).then_some(open))
+}
+
+fn is_dyn_compatible(definition: &Definition) -> bool {
+    let is_callable = |method: &Method| {
+        let mut signature = method.signature.clone();
+        signature.generics.where_clause = None;
+        method.receiver != Receiver::Missing
+            && method.signature.asyncness.is_none()
+            && method.type_parameters().next().is_none()
+            && method.self_bounds.iter().all(bounds::is_auto)
+            && !names::mentions(&signature, "impl")
+            && !signature.has_self()
+    };
+    let is_open = |bound| {
+        !bounds::implies_sized(bound)
+            && !bounds::cannot_be_erased(bound)
+            && !bounds::is_among(bound, &["Serialize", "Deserialize", "DeserializeOwned"])
+    };
+    definition.check_readable().is_ok()
+        && definition.constants.is_empty()
+        && definition.supertraits.iter().all(is_open)
+        && !definition.supertraits.has_self()
+        && definition.types.iter().all(|ty| !ty.is_generic() && !ty.bounds().has_self())
+        && definition.methods.iter().all(|method| method.needs_sized || is_callable(method))
+}
