@@ -70,7 +70,9 @@ fn alias(count: usize) -> TokenStream {
 pub(crate) fn explained(ty: &Type, method: &Method, value: TokenStream) -> TokenStream {
     let all = types::opaque(ty).unwrap_or_default();
     let paths = all.iter().filter(|bound| bounds::needs_impl(bound)).filter_map(bounds::path);
-    let mut foreign = paths.filter(|path| standard::find(path).is_none() && !method.says_future);
+    let mut foreign = paths.filter(|path| {
+        standard::find(path).or(standard::find_lazy(path)).is_none() && !method.says_future
+    });
     let Some(path) = foreign.next() else { return value };
     let name = types::last(path);
     let bound = match &name.arguments {

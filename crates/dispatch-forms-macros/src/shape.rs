@@ -36,8 +36,9 @@ pub(crate) enum Container {
     Box,
     /// A future or an iterator, which gets an adapter. That must last for the lifetime, if any.
     Lazy(Option<Lifetime>),
-    /// A boxed `dyn Trait`, and the function that boxes it again.
-    Object(TokenStream),
+    /// A boxed `dyn Trait`: the function that boxes it again, and its type with `_` for what it
+    /// yields.
+    Object(TokenStream, Box<Type>),
 }
 
 impl Shape {
@@ -101,10 +102,15 @@ impl Shape {
         }
         if let Some((bounds, constructor)) = types::boxed_object(ty).or_else(|| boxed_future(ty)) {
             let lasts = lifetime(&bounds).unwrap_or_else(|| parse_quote!('static));
-            return match Self::yielded(&bounds, differs, Some(lasts))? {
-                Self::Unchanged => Err(unreachable()),
-                yielded => Ok(Self::Inside(Container::Object(constructor), Box::new(yielded))),
-            };
+            let yielded = Self::yielded(&bounds, differs, Some(lasts))?;
+            if yielded.is_unchanged() {
+                return Err(unreachable());
+            }
+            let item = bounds.iter().find_map(yields).map(|(_, item)| names::spell(item));
+            let target =
+                ty.replace(|part| (Some(names::spell(part)) == item).then(|| parse_quote!(_)));
+            let object = Container::Object(constructor, Box::new(target));
+            return Ok(Self::Inside(object, Box::new(yielded)));
         }
         match types::bare(ty) {
             Type::Array(array) => return inside(Container::WithMap(quote!(<[_; _]>)), &array.elem),
@@ -191,9 +197,9 @@ impl Shape {
                 let converted = inner.convert(quote!((*#boxed)), wrap);
                 quote!(__alloc::boxed::Box::new(#converted))
             }
-            Self::Inside(Container::Object(constructor), inner) => {
+            Self::Inside(Container::Object(constructor, ty), inner) => {
                 let converted = inner.convert(value, wrap);
-                quote!((#constructor(#converted) as _))
+                quote!((#constructor(#converted) as #ty))
             }
             Self::Inside(Container::Lazy(lasts), yielded) => {
                 let each = each(yielded);
@@ -275,9 +281,7 @@ impl Adaptation {
 
 /// The `Output = T` of a future's bound, or the `Item = T` of an iterator's.
 pub(crate) fn yields(bound: &TypeParamBound) -> Option<(&Ident, &Type)> {
-    let path = bounds::path(bound)?;
-    // The crate `futures` re-exports `Future`.
-    let name = standard::find(&types::last(path).ident.clone().into())?.associated?;
+    let name = standard::find_lazy(bounds::path(bound)?)?.associated?;
     bounds::bindings(bound).into_iter().find(|(bound, _)| *bound == name)
 }
 

@@ -47,6 +47,13 @@ pub(crate) fn find(path: &Path) -> Option<&'static Standard> {
     DECLARED.iter().find(|known| types::last(path).ident == known.name && is_home(known.module))
 }
 
+/// The future or the iterator that `path` names, from any module: `futures` re-exports `Future`.
+pub(crate) fn find_lazy(path: &Path) -> Option<&'static Standard> {
+    DECLARED
+        .iter()
+        .find(|known| types::last(path).ident == known.name && known.associated.is_some())
+}
+
 /// Whether `path` starts in the standard library.
 pub(crate) fn is_rooted(path: &Path) -> bool {
     path.segments.len() > 1 && ["std", "core", "alloc"].iter().any(|c| path.segments[0].ident == c)

@@ -52,6 +52,14 @@ pub(crate) enum Question {
 
 pub(crate) type Outcome<T> = Result<T, Stop>;
 
+/// Hands an error to the caller, and lets a question pass.
+pub(crate) fn unless_refused<T>(outcome: Outcome<T>) -> Outcome<syn::Result<T>> {
+    match outcome {
+        Err(Stop::Error(reason)) => Ok(Err(reason)),
+        other => other.map(Ok),
+    }
+}
+
 impl Task {
     pub(crate) fn new(job: Job, options: impl ToTokens, item: impl ToTokens) -> Self {
         let (options, item) = (options.into_token_stream(), item.into_token_stream());

@@ -121,6 +121,11 @@ pub(crate) fn opaque(ty: &Type) -> Option<Vec<TypeParamBound>> {
     Some(opaque.bounds.iter().cloned().collect())
 }
 
+/// The bounds of each `impl Trait` in `ty`.
+pub(crate) fn opaques(ty: &Type) -> Vec<Vec<TypeParamBound>> {
+    ty.find(|part| opaque(part).is_some()).iter().filter_map(opaque).collect()
+}
+
 /// Syntax that has types in it.
 pub(crate) trait Typed: Clone {
     fn accept(&mut self, visitor: &mut dyn VisitMut);

@@ -1,6 +1,6 @@
 //! Turns each `impl Trait` in a result into a box that lives no longer than what it may borrow.
 
-use proc_macro2::Span;
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{
     CapturedParam, Error, FnArg, GenericParam, Lifetime, ReceiverKind, Result, ReturnType,
@@ -25,16 +25,34 @@ pub(super) enum Boxed {
     UnnamedLifetime,
 }
 
-pub(super) fn is_future(bounds: &[TypeParamBound], method: &Method) -> bool {
-    let is_whole_result = || {
-        types::opaque(&method.result()).is_some_and(|own| {
-            names::spell(&quote!(#(#own)*)) == names::spell(&quote!(#(#bounds)*))
-        })
-    };
-    bounds.iter().any(|bound| bounds::is_among(bound, &["Future"]))
-        || (method.says_future && is_whole_result())
+/// Whether this `impl Trait` in the result of `method` needs a pinned box.
+pub(super) fn is_future(ty: &Type, method: &Method) -> bool {
+    let is_whole_result =
+        names::spell(types::bare(ty)) == names::spell(types::bare(&method.result()));
+    names_future(&types::opaque(ty).unwrap_or_default()) || (method.says_future && is_whole_result)
 }
 
+fn names_future(bounds: &[TypeParamBound]) -> bool {
+    bounds.iter().any(|bound| bounds::is_among(bound, &["Future"]))
+}
+
+/// `value`, which has these bounds, in the box that [`box_result`] names.
+pub(super) fn box_value(
+    value: &TokenStream,
+    mut bounds: Vec<TypeParamBound>,
+    is_future: bool,
+) -> TokenStream {
+    bounds.retain(|bound| bounds::path(bound).is_some() && !bounds::is_among(bound, &["Sized"]));
+    // An `impl Trait` further in has been boxed already.
+    let bounds = bounds.replace(|ty| types::opaque(ty).map(|_| parse_quote!(_)));
+    let boxed = quote!(__alloc::boxed::Box<dyn #(#bounds)+*>);
+    match is_future {
+        true => quote!((__alloc::boxed::Box::pin(#value) as ::core::pin::Pin<#boxed>)),
+        false => quote!((__alloc::boxed::Box::new(#value) as #boxed)),
+    }
+}
+
+/// Boxes each `impl Trait` in the result of `signature`, which is a copy of that of `method`.
 pub(super) fn box_result(
     signature: &mut Signature,
     method: &Method,
@@ -145,8 +163,7 @@ impl VisitMut for Boxer<'_> {
         self.depth -= is_wrapped;
         let Type::ImplTrait(opaque) = &*ty else { return };
         let bounds = Vec::from_iter(opaque.bounds.clone());
-        let is_future =
-            is_future(&bounds, self.method) || (self.method.says_future && self.depth == 0);
+        let is_future = names_future(&bounds) || (self.method.says_future && self.depth == 0);
         match self.boxed(ty, bounds, is_future) {
             Ok(boxed) => *ty = boxed,
             Err(error) => self.outcome = Err(error),

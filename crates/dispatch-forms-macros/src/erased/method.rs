@@ -13,7 +13,7 @@ use crate::{
     method::{Method, Receiver},
     names, one_of,
     shape::{Adaptation, Shape},
-    types::{self, Typed},
+    types,
 };
 
 pub(super) struct Erased {
@@ -111,8 +111,7 @@ fn erased_signature(method: &Method, copy: &Ident, family: &Family) -> Signature
 
     let is_borrowed =
         matches!(method.receiver, Receiver::Shared | Receiver::Unique | Receiver::Pinned);
-    let keeps_self =
-        !is_borrowed && !method.result().find(|ty| types::opaque(ty).is_some()).is_empty();
+    let keeps_self = !is_borrowed && !types::opaques(&method.result()).is_empty();
     if let Some(lifetime) = family.own_lifetime()
         && (keeps_self || names::mentions(&signature.output, &lifetime.ident.to_string()))
     {
@@ -138,9 +137,7 @@ fn wrap(
         |adaptation: &Adaptation, value| one_of::value_of(0, 1, adaptation.error.as_ref(), value);
     if let Some(bounds) = types::opaque(ty) {
         let value = converted(&Adaptation::of_bounds(&bounds, definition), value);
-        let constructor =
-            if boxing::is_future(&bounds, method) { quote!(pin) } else { quote!(new) };
-        return quote!((__alloc::boxed::Box::#constructor(#value) as _));
+        return boxing::box_value(&value, family.resolve(&bounds), boxing::is_future(ty, method));
     }
     let erased = family.resolve(ty);
     match definition.meaning(ty) {

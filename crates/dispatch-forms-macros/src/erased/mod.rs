@@ -10,12 +10,12 @@ mod method;
 
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
-use syn::{Error, ItemTrait, Path, Result, parse_quote, parse2};
+use syn::{Error, Ident, ItemTrait, Path, Result, parse_quote, parse2};
 
 use self::family::{Family, Storage};
 use crate::{
     bounds, names, quiet, standard,
-    task::{Job, Outcome, Question, Task},
+    task::{self, Job, Outcome, Question, Task},
     types,
 };
 
@@ -32,7 +32,7 @@ pub(crate) fn declare(task: &Task) -> Outcome<TokenStream> {
             (declaration(&item, &family, &family.field()), write(&item, &family)?);
         return Ok(names::link_alloc(quote!(#declaration #rest), &alloc));
     }
-    let (vis, holder) = (&item.vis, format_ident!("__Holds{}", family.name()));
+    let (vis, holder) = (&item.vis, holder(&family));
     let (declared, (_, arguments, conditions)) =
         (&family.generics, family.generics.split_for_impl());
     let declaration = declaration(&item, &family, &quote!(<() as #holder #arguments>::Field));
@@ -46,20 +46,28 @@ pub(crate) fn declare(task: &Task) -> Outcome<TokenStream> {
 pub(crate) fn complete(task: &Task) -> Outcome<TokenStream> {
     let item: ItemTrait = parse2(task.item.clone())?;
     let (presumed, doubt) = presume(&item, task)?;
-    let family = Family::gather(&item, &mut |path, _| task.require(path))?;
-    if let Some(path) =
-        doubt.filter(|_| presumed.generics.params.len() != family.generics.params.len())
-    {
-        let name = &types::last(&path).ident;
-        let message = format!("write `self::{name}`, to show that this is not std's `{name}`");
-        return Err(Error::new_spanned(path, message).into());
-    }
-    let (holder, field) = (format_ident!("__Holds{}", family.name()), family.field());
-    let ((parameters, arguments, conditions), rest) =
-        (family.generics.split_for_impl(), write(&item, &family)?);
+    let rest = Family::gather(&item, &mut |path, _| task.require(path)).and_then(|family| {
+        let differs = presumed.generics.params.len() != family.generics.params.len();
+        if let Some(path) = doubt.filter(|_| differs) {
+            let name = &types::last(&path).ident;
+            let message = format!("write `self::{name}`, to show that this is not std's `{name}`");
+            return Err(Error::new_spanned(path, message).into());
+        }
+        Ok((family.field(), write(&item, &family)?))
+    });
+    // The field needs a type after an error too, or the compiler would add errors of its own.
+    let (field, rest) =
+        task::unless_refused(rest)?.unwrap_or_else(|e| (quote!(()), e.into_compile_error()));
+    let (holder, (parameters, arguments, conditions)) =
+        (holder(&presumed), presumed.generics.split_for_impl());
     Ok(
         quote!(impl #parameters #holder #arguments for () #conditions { type Field = #field; } #rest),
     )
+}
+
+/// The trait through which the `struct` learns the type of its field.
+fn holder(family: &Family) -> Ident {
+    format_ident!("__Holds{}", family.name())
 }
 
 /// The family as far as it can be known outside a block, and a supertrait that is in doubt.
@@ -85,7 +93,7 @@ fn presume(item: &ItemTrait, task: &Task) -> Outcome<(Family, Option<Path>)> {
     Ok((family, doubt))
 }
 
-fn is_never_own(name: &syn::Ident) -> bool {
+fn is_never_own(name: &Ident) -> bool {
     ["Clone", "Debug"].iter().any(|known| name == known)
 }
 

@@ -55,22 +55,30 @@ impl Pointee {
             special(parse_quote!(::core::primitive::str), parse_quote!(), &[]);
             special(parse_quote!([__Item]), parse_quote!(<__Item>), &[]);
         }
-        if let Some(named) = open_types(definition, task)? {
+        if let Some(open) = open_types(definition, task)? {
+            let named: Vec<_> = open.iter().map(|ty| ty.name().clone()).collect();
             let values: Vec<_> = named.iter().map(parameter_for).collect();
             let bindings = named.iter().zip(&values);
             let bindings = bindings.map(|(n, v)| -> GenericArgument { parse_quote!(#n = #v) });
             let object = types::with_arguments(path, bindings);
             let (send, sync) = (quote!(+ ::core::marker::Send), quote!(+ ::core::marker::Sync));
+            let bounds = open.iter().map(|ty| {
+                let bounds = Vec::from_iter(ty.item.bounds.clone()).replace(|own| {
+                    let value = parameter_for(&types::associated(own)?.ident);
+                    Some(parse_quote!(#value))
+                });
+                quote!(#(#bounds)+*)
+            });
+            let parameters: Generics = parse_quote!(<'__object, #(#values: #bounds),*>);
             for auto in [quote!(), send.clone(), sync.clone(), quote!(#send #sync)] {
-                let parameters = parse_quote!(<'__object, #(#values),*>);
-                special(parse_quote!((dyn #object #auto + '__object)), parameters, &named);
+                special(parse_quote!((dyn #object #auto + '__object)), parameters.clone(), &named);
             }
         }
         Ok(all)
     }
 
     pub(super) fn value_of(&self, ty: &Associated) -> Type {
-        if ty.owner.is_none() && self.named.contains(ty.name()) {
+        if self.named.contains(ty.name()) {
             let parameter = parameter_for(ty.name());
             return parse_quote!(#parameter);
         }
@@ -83,7 +91,7 @@ fn parameter_for(associated: &Ident) -> Ident {
 }
 
 /// The associated types that `dyn Trait` must name, or `None` if there may be no such type.
-fn open_types(definition: &Definition, task: &Task) -> Outcome<Option<Vec<Ident>>> {
+fn open_types(definition: &Definition, task: &Task) -> Outcome<Option<Vec<Associated>>> {
     let mut family = vec![definition.clone()];
     // The supertraits' own supertraits may not be in scope, and are taken on trust.
     let supertraits = definition.supertraits.iter().filter(|bound| bounds::needs_impl(bound));
@@ -94,13 +102,18 @@ fn open_types(definition: &Definition, task: &Task) -> Outcome<Option<Vec<Ident>
     let supertraits = family.iter().flat_map(|member| &member.supertraits);
     let mut taken: Vec<_> = supertraits.flat_map(bounds::bindings).map(|(name, _)| name).collect();
     let mut open = Vec::new();
-    for name in family.iter().flat_map(Definition::all_types).map(Associated::name) {
-        if !taken.contains(&name) {
-            taken.push(name);
-            open.push(name.clone());
+    let inherited = family.iter().flat_map(|member| &member.inherited);
+    for ty in family.iter().flat_map(|member| &member.types).chain(inherited) {
+        if !taken.contains(&ty.name()) {
+            taken.push(ty.name());
+            open.push(ty.clone());
         }
     }
-    Ok(family.iter().all(is_dyn_compatible).then_some(open))
+    let is_open = |own: &Type| {
+        open.iter().any(|ty| types::associated(own).is_some_and(|a| a.ident == *ty.name()))
+    };
+    let is_closed = open.iter().flat_map(|ty| ty.bounds().own_types()).all(|own| is_open(&own));
+    Ok((is_closed && family.iter().all(is_dyn_compatible)).then_some(open))
 }
 
 fn is_dyn_compatible(definition: &Definition) -> bool {

@@ -1,10 +1,17 @@
 //! Each kind of trait, in every form that it can have.
 
 mod associated;
+mod conversions;
+mod families;
 mod futures;
+mod lifetimes;
 mod methods;
 mod naming;
+mod overrides;
+mod pointers;
 mod products;
+mod receivers;
+mod standard;
 mod supertraits;
 
 use std::{
@@ -26,6 +33,9 @@ fn sent<T: Send>(value: T) -> T {
 }
 
 #[test]
-fn what_cannot_work_is_refused_on_the_users_own_line() {
-    trybuild::TestCases::new().compile_fail("tests/refused/*.rs");
+fn odd_programs_build_and_what_cannot_work_is_refused_on_the_users_own_line() {
+    // With programs to run, trybuild builds the others too, and so sees errors that `check` misses.
+    let programs = trybuild::TestCases::new();
+    programs.pass("tests/accepted/*.rs");
+    programs.compile_fail("tests/refused/*.rs");
 }

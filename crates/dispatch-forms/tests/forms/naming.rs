@@ -126,3 +126,121 @@ fn a_type_that_two_variants_hold_gets_no_from() {
     let tiers = [Tiers::Hot(Disk), Tiers::Cold(Disk), Tiers::from(Memory)];
     assert_eq!(tiers.map(|tier| api::Count::count(&tier, api::Key(0))), [Ok(1), Ok(1), Ok(2)]);
 }
+
+mod captures {
+    use dispatch_forms::{enum_form, forms};
+
+    /// Each type here has a namesake outside.
+    mod api {
+        #[derive(Debug, PartialEq)]
+        pub(super) struct Error;
+        pub(super) struct Memory;
+        #[allow(dead_code)]
+        pub(super) struct AnyStore;
+
+        #[super::forms]
+        pub(super) trait Store<Key> {
+            type Error;
+            fn get<T: From<u8>>(&self, key: Key) -> Result<T, Self::Error>;
+            fn check(&self) -> Error {
+                Error
+            }
+        }
+
+        impl<Key> Store<Key> for Memory {
+            type Error = u8;
+            fn get<T: From<u8>>(&self, _: Key) -> Result<T, u8> {
+                Ok(1.into())
+            }
+        }
+    }
+
+    #[derive(Debug, PartialEq)]
+    struct Error(u8);
+    struct Memory;
+
+    impl From<u8> for Error {
+        fn from(code: u8) -> Self {
+            Self(code)
+        }
+    }
+
+    impl<Key> api::Store<Key> for Memory {
+        type Error = u8;
+        fn get<T: From<u8>>(&self, _: Key) -> Result<T, u8> {
+            Err(2)
+        }
+    }
+
+    #[enum_form(api::Store<&'static Error, Error = Error>)]
+    enum AnyStore<T> {
+        Memory,
+        Other(T),
+    }
+
+    #[test]
+    fn a_name_at_the_enum_keeps_its_meaning() {
+        use api::Store;
+
+        let (own, other) = (AnyStore::<api::Memory>::Memory, AnyStore::Other(api::Memory));
+        assert_eq!([own.get(&Error(0)), other.get(&Error(0))], [Err(Error(2)), Ok(1_u8)]);
+        assert_eq!(own.check(), api::Error);
+    }
+
+    #[test]
+    fn a_wrappers_parameter_hides_no_name_and_comes_before_the_defaults() {
+        #[forms]
+        trait ErrorType {
+            type Error;
+        }
+
+        #[forms(dyn = DynBus)]
+        trait Bus<Word = u8>: ErrorType {
+            fn put(&self, #[cfg(not(test))] span: NoSuchType, word: Word) -> Self::Error;
+        }
+
+        impl ErrorType for Memory {
+            type Error = Error;
+        }
+
+        impl Bus for Memory {
+            fn put(&self, word: u8) -> Error {
+                Error(word)
+            }
+        }
+
+        let bus: DynBus<Error> = DynBus::new(Memory);
+        assert_eq!(bus.put(3), Error(3));
+    }
+}
+
+/// One macro writes the same public trait twice, and each needs an exported name of its own.
+macro_rules! twice {
+    ($($module:ident)*) => {$(
+        #[allow(unreachable_pub)]
+        mod $module {
+            #[dispatch_forms::forms]
+            pub trait Twin {
+                fn get(&self) -> u8;
+            }
+
+            impl Twin for u8 {
+                fn get(&self) -> u8 {
+                    stringify!($module).len() as u8
+                }
+            }
+        }
+    )*};
+}
+
+twice!(first second);
+
+#[test]
+fn two_modules_may_have_the_same_trait() {
+    #[enum_form(first::Twin, second::Twin)]
+    enum Both {
+        Number(u8),
+    }
+
+    assert_eq!((first::Twin::get(&Both::from(0)), second::Twin::get(&Both::from(0))), (5, 6));
+}

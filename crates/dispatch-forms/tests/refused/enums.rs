@@ -33,4 +33,21 @@ enum NoTrait {
     Disk,
 }
 
+trait Plain {}
+
+#[enum_form(Plain)]
+enum NoForms {
+    Disk,
+}
+
+#[forms]
+trait Counted {
+    fn spawn(self: std::sync::Arc<Self>);
+}
+
+#[enum_form(Counted)]
+enum NoArc {
+    Disk,
+}
+
 fn main() {}

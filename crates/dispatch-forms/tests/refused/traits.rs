@@ -52,10 +52,30 @@ trait Shared {
 #[forms(dyn = DynCopied)]
 trait Copied: Copy {}
 
-#[forms]
+#[forms(dyn = DynPinned)]
 trait Pinned {
-    fn poll(self: std::pin::Pin<&mut Self>);
+    fn poll(self: std::pin::Pin<&Self>);
 }
+
+#[forms(dyn = DynCounted)]
+trait Counted {
+    fn spawn(self: std::sync::Arc<Self>);
+}
+
+#[forms(dyn = DynTwoTraits)]
+trait TwoTraits {
+    fn items(&self) -> impl Iterator<Item = u8> + Clone;
+}
+
+#[forms(pointers = [Box, Arc])]
+trait Mutable {
+    fn reset(&mut self);
+}
+
+trait Plain {}
+
+#[forms(dyn = DynSubtrait)]
+trait Subtrait: Plain {}
 
 #[forms(dynamic = Typo)]
 trait Typo {}
