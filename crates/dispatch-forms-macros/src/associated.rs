@@ -14,6 +14,8 @@ pub(crate) struct Associated {
     pub(crate) role: Role,
     /// A product's type in the dyn form, and what that asks of the product.
     pub(crate) erased: Option<(Type, Vec<TypeParamBound>)>,
+    /// Why it is the same for all, although it is bound as a product is.
+    pub(crate) no_product: Option<String>,
 }
 
 /// What becomes of an associated type when several implementations hide behind one form.
@@ -42,7 +44,7 @@ impl Associated {
             (None, is_product, _) if is_product.unwrap_or(has_job && !is_unsized) => Role::Product,
             _ => Role::Same,
         };
-        Ok(Self { item, owner, role, erased: options.erased })
+        Ok(Self { item, owner, role, erased: options.erased, no_product: None })
     }
 
     pub(crate) fn name(&self) -> &Ident {

@@ -2,7 +2,10 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
-use syn::{Error, GenericArgument, Generics, Ident, Result, Type, WherePredicate, parse_quote};
+use syn::{
+    Error, GenericArgument, Generics, Ident, Result, Type, TypeParamBound, WherePredicate,
+    parse_quote,
+};
 
 use crate::{
     associated::{Associated, Role},
@@ -45,9 +48,9 @@ pub(crate) trait Variants {
     /// A value of such an enum.
     fn product(&self, index: usize, error: Option<&Type>, value: TokenStream) -> TokenStream;
 
-    /// Such a value that stands for the `impl Trait` in a result.
-    fn opaque(&self, _ty: &Type, _method: &Method, product: TokenStream) -> TokenStream {
-        product
+    /// Such a value for an `impl Trait`, with a check that gives a clear error if it lacks a bound.
+    fn opaque(&self, _: &[TypeParamBound], _: &Method, value: TokenStream) -> TokenStream {
+        value
     }
 }
 
@@ -229,8 +232,8 @@ impl<'a> Matching<'a> {
         let Self { definition, variants, .. } = self;
         if let Some(bounds) = types::opaque(ty) {
             let error = Adaptation::of_bounds(&bounds, definition).error;
-            let product = variants.product(index, error.as_ref(), value);
-            return if index == 0 { variants.opaque(ty, method, product) } else { product };
+            let value = variants.product(index, error.as_ref(), value);
+            return if index == 0 { variants.opaque(&bounds, method, value) } else { value };
         }
         match definition.meaning(ty) {
             None => variants.rebuild(index, value),

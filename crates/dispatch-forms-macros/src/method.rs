@@ -238,7 +238,8 @@ impl Method {
             true => {}
         }
         let message = format!(
-            "{reason}. If no implementation overrides `{}`, put `#[forms(skip)]` on it instead",
+            "{reason}. Call `{}` on the implementation itself, or if none overrides it, put \
+             `#[forms(skip)]` on it",
             self.name()
         );
         let fail = quote_spanned!(self.name().span()=> const { ::core::panic!("{}", #message) });

@@ -1,10 +1,10 @@
 //! The types and values of `OneOf`, the run-time enum that holds the products of an enum form.
 
 use proc_macro2::{Span, TokenStream};
-use quote::{ToTokens, format_ident, quote};
-use syn::{Ident, PathArguments, Type, parse_quote};
+use quote::{format_ident, quote};
+use syn::{Ident, Type, parse_quote};
 
-use crate::{bounds, method::Method, names, runtime, standard, types};
+use crate::runtime;
 
 pub(crate) const VARIANTS: [&str; 8] = ["A", "B", "C", "D", "E", "F", "G", "H"];
 /// In an enum of more types than `OneOf` has variants, this variant holds all the rest.
@@ -63,38 +63,4 @@ pub(crate) fn variant(index: usize) -> Ident {
 fn alias(count: usize) -> TokenStream {
     let (runtime, name) = (runtime(), format_ident!("OneOf{}", count.min(VARIANTS.len())));
     quote!(#runtime::#name)
-}
-
-/// `value`, which stands for the `impl Trait` that is `ty`. If it lacks that trait, the compiler
-/// says why in our words.
-pub(crate) fn explained(ty: &Type, method: &Method, value: TokenStream) -> TokenStream {
-    let all = types::opaque(ty).unwrap_or_default();
-    let paths = all.iter().filter(|bound| bounds::needs_impl(bound)).filter_map(bounds::path);
-    let mut foreign = paths.filter(|path| {
-        standard::find(path).or(standard::find_lazy(path)).is_none() && !method.says_future
-    });
-    let Some(path) = foreign.next() else { return value };
-    let name = types::last(path);
-    let bound = match &name.arguments {
-        // No enum is a closure.
-        PathArguments::Parenthesized(_) => quote!(::core::ops::Fn()),
-        _ if types::arguments(name).len() > types::bindings(name).len() => return value,
-        _ => types::without_arguments(path).into_token_stream(),
-    };
-    let message = format!(
-        "`{}` returns another type for each variant, and an enum of those is no `{1}`: return a \
-         `Box<dyn {1}>`, or if that trait is yours, put `#[forms]` on it",
-        method.name(),
-        name.ident,
-    );
-    let check = names::located_at(quote!(__join(__value)), name.ident.span());
-    quote!({
-        #[diagnostic::on_unimplemented(message = #message, label = "needed for an enum form")]
-        trait __Joined {}
-        #[diagnostic::do_not_recommend]
-        impl<__Any: #bound> __Joined for __Any {}
-        fn __join<__Any: __Joined>(value: __Any) -> __Any { value }
-        let __value = #value;
-        #check
-    })
 }

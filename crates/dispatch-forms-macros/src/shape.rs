@@ -44,9 +44,13 @@ pub(crate) enum Container {
 impl Shape {
     /// The shape of a result in an enum or a wrapper, which takes nothing back that differs.
     pub(crate) fn of_method(method: &Method, definition: &Definition) -> Result<Self> {
-        let differs = |ty: &Type| definition.differs(ty);
         method.check_receiver()?;
-        if let Some((own, place)) = method.taken_back(&differs) {
+        Self::of_call(method, &|ty| definition.differs(ty))
+    }
+
+    /// The same, whatever the receiver.
+    pub(crate) fn of_call(method: &Method, differs: Differs<'_>) -> Result<Self> {
+        if let Some((own, place)) = method.taken_back(differs) {
             let remedy = match types::associated(&own) {
                 Some(name) => format!(
                     "make this a method of the product, or put `#[forms(same)]` on `type {}` if it \
@@ -63,7 +67,7 @@ impl Shape {
             );
             return Err(Error::new_spanned(place, message));
         }
-        Self::of(&method.result(), &differs)
+        Self::of(&method.result(), differs)
     }
 
     pub(crate) fn of(ty: &Type, differs: Differs<'_>) -> Result<Self> {
@@ -126,6 +130,10 @@ impl Shape {
             ("Poll", [ready]) => inside(Container::WithMap(quote!(::core::task::Poll)), ready),
             ("Vec", [item]) => inside(Container::Vec, item),
             ("Box", [value]) => inside(Container::Box, value),
+            // This one wraps its second argument in another type.
+            ("Result", [_, error]) if is_from(ty, "nb") && !inner(error)?.is_unchanged() => {
+                Err(unreachable())
+            }
             ("Result", [ok, error]) => Ok(Self::Result(Box::new([inner(ok)?, inner(error)?]))),
             // Aliases such as `io::Result<T>` leave the error out.
             (name, [ok]) if name.ends_with("Result") => {
@@ -310,6 +318,10 @@ fn boxed_future(ty: &Type) -> Option<(Vec<TypeParamBound>, TokenStream)> {
     };
     let bounds = vec![parse_quote!(Future<Output = #output>), parse_quote!(#lasts)];
     Some((bounds, quote!(__alloc::boxed::Box::pin)))
+}
+
+fn is_from(ty: &Type, module: &str) -> bool {
+    matches!(types::bare(ty), Type::Path(ty) if ty.path.segments.iter().any(|s| s.ident == module))
 }
 
 fn lifetime(bounds: &[TypeParamBound]) -> Option<Lifetime> {

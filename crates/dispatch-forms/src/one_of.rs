@@ -72,21 +72,21 @@ impl Used for Infallible {
     }
 }
 
-/// The first `N` variants.
+/// The first `N` variants. The name is for whoever reads that a `OneOf` lacks a trait.
 #[derive(Debug)]
-pub struct First<const N: usize>;
+pub struct NeedsFormsOnItsTrait<const N: usize>;
 
 // An unused variant repeats `A`, which has every trait and associated type that is asked for.
 macro_rules! counts {
     ($($count:literal $alias:ident<$($used:ident)*> $($unused:ident)*;)*) => {$(
-        impl Count for First<$count> {
+        impl Count for NeedsFormsOnItsTrait<$count> {
             $(type $used = ();)*
             $(type $unused = Infallible;)*
         }
 
         #[allow(missing_docs)]
         pub type $alias<Errors, A, $($used),*> =
-            OneOf<First<$count>, Errors, A, $($used,)* $(counts!(@first A $unused)),*>;
+            OneOf<NeedsFormsOnItsTrait<$count>, Errors, A, $($used,)* $(counts!(@first A $unused)),*>;
     )*};
     (@first $first:ident $unused:ident) => { $first };
 }

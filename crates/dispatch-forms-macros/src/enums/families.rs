@@ -2,8 +2,9 @@
 
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
-use syn::{Error, Fields, Ident, ItemEnum, Member, Result, Type, parse_quote};
+use syn::{Error, Fields, Ident, ItemEnum, Member, Result, Type, TypeParamBound, parse_quote};
 
+use super::explain;
 use crate::{matching::Variants, method::Method, one_of, types};
 
 pub(super) struct Families {
@@ -88,7 +89,12 @@ impl Variants for Families {
         one_of::value_of(index, self.held.len(), error, value)
     }
 
-    fn opaque(&self, ty: &Type, method: &Method, product: TokenStream) -> TokenStream {
-        if self.held.len() == 1 { product } else { one_of::explained(ty, method, product) }
+    fn opaque(
+        &self,
+        bounds: &[TypeParamBound],
+        method: &Method,
+        value: TokenStream,
+    ) -> TokenStream {
+        if self.held.len() == 1 { value } else { explain::opaque(bounds, method, value) }
     }
 }

@@ -1,14 +1,15 @@
 //! `#[enum_form]`: the traits, `From` and `TryFrom` for a user's enum.
 
 mod conversions;
+mod explain;
 mod families;
 mod shield;
 
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::{
-    Error, Generics, ItemEnum, ItemTrait, Path, Result, Token, Type, WherePredicate, parse::Parser,
-    parse_quote, parse2, punctuated::Punctuated,
+    Error, Generics, ItemEnum, ItemTrait, Path, Result, Token, Type, parse::Parser, parse_quote,
+    parse2, punctuated::Punctuated,
 };
 
 use self::{families::Families, shield::Shield};
@@ -17,8 +18,9 @@ use crate::{
     conditional,
     definition::{self, Definition},
     is_named,
-    matching::{self, Matching, Variants},
-    names, quiet, runtime,
+    matching::{self, Matching},
+    names, quiet,
+    shape::Shape,
     task::{Job, Outcome, Task},
     types,
 };
@@ -71,9 +73,11 @@ pub(crate) fn implement(task: &Task) -> Outcome<TokenStream> {
         convert_types(&mut definitions, index, path)?;
     }
 
+    share_what_cannot_be_wrapped(&mut definitions);
+
     let impls = definitions.iter().zip(&paths).map(|(definition, path)| {
+        let import = import_module(path).filter(|_| definition.options.foreign.is_none());
         let written = write(definition, &families, &enum_type, &item.generics);
-        let import = definition.options.foreign.is_none().then(|| import_module(path));
         let written = written.unwrap_or_else(Error::into_compile_error);
         quote!(const _: () = { #import #written };)
     });
@@ -108,6 +112,27 @@ fn convert_types(definitions: &mut [Definition], index: usize, path: &Path) -> R
     Ok(())
 }
 
+/// Takes a type to be the same for all if an enum cannot wrap it, as when a method takes it back.
+/// Only its bounds made it a product, and they do so for a colour or a buffer too.
+fn share_what_cannot_be_wrapped(definitions: &mut [Definition]) {
+    let mut reasons = Vec::new();
+    for definition in &*definitions {
+        for product in definition.all_types().filter(|ty| ty.is_product() && !ty.is_generic()) {
+            let is_it =
+                |ty: &Type| definition.meaning(ty).is_some_and(|t| t.name() == product.name());
+            let mut required = definition.methods.iter().filter(|method| !method.is_optional());
+            let reason = required.find_map(|method| Shape::of_call(method, &is_it).err());
+            reasons.extend(reason.map(|reason| (product.name().clone(), reason.to_string())));
+        }
+    }
+    for (name, reason) in reasons {
+        let all = definitions.iter_mut().flat_map(|d| d.types.iter_mut().chain(&mut d.inherited));
+        for ty in all.filter(|ty| *ty.name() == name && ty.is_product()) {
+            (ty.role, ty.no_product) = (Role::Same, Some(reason.clone()));
+        }
+    }
+}
+
 /// Brings the names of the trait's module into scope, since its signatures use them.
 fn import_module(path: &Path) -> Option<TokenStream> {
     let (quiet, root, modules) = (quiet(), path.leading_colon, path.segments.iter().rev().skip(1));
@@ -128,17 +153,14 @@ fn write(
         !definition.generics.params.is_empty()
             || parameters.any(|parameter| names::mentions(ty, &parameter.ident.to_string()))
     };
-    let mut conditions = Vec::new();
-    for (index, held) in families.held().iter().enumerate() {
-        if is_open(held) {
-            conditions.extend(matching.conditions(index));
-        } else if !is_open(&families.held[0]) {
-            conditions.extend(agreement(definition, families, index));
-        }
-    }
+    let (open, known): (Vec<_>, Vec<_>) =
+        (0..families.held.len()).partition(|&index| is_open(&families.held[index]));
+    let compared = known.strip_prefix(&[0]).unwrap_or_default();
+    let (mut conditions, helpers) = explain::agreement(definition, families, compared);
+    conditions.extend(open.iter().flat_map(|&index| matching.conditions(index)));
     let mut generics = of_enum.clone();
     generics.params.extend(definition.generics.params.iter().cloned());
-    if families.held.iter().any(is_open) {
+    if !open.is_empty() {
         let types = definition.types.iter().filter(|ty| !matching::may_cycle(ty, definition));
         let products = types.filter(|ty| ty.is_product());
         conditions.extend(products.filter_map(|ty| matching.bounds_hold(ty)));
@@ -151,17 +173,5 @@ fn write(
 
     let (quiet, path, members) = (quiet(), &definition.path, matching.members(&generics)?);
     let (parameters, _, conditions) = generics.split_for_impl();
-    Ok(quote!(#quiet impl #parameters #path for #enum_type #conditions { #members }))
-}
-
-/// That a variant has the first one's types. Only the error that it gives is wanted.
-fn agreement(definition: &Definition, families: &Families, index: usize) -> Vec<WherePredicate> {
-    let shared = definition.types.iter().filter(|ty| ty.is_same() && !ty.is_generic());
-    let conditions = shared.filter(|_| index > 0).map(|ty| {
-        let ([first, own], runtime) = ([0, index].map(|at| ty.of(&families.held[at])), runtime());
-        let condition = quote!(#own: #runtime::SameAs<#first>);
-        let located = names::located_at(condition, families.name(index).span());
-        parse_quote!(#located)
-    });
-    conditions.collect()
+    Ok(quote!(#helpers #quiet impl #parameters #path for #enum_type #conditions { #members }))
 }

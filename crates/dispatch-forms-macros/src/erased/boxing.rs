@@ -131,8 +131,8 @@ impl Boxer<'_> {
         bounds.retain(|bound| !bounds::is_among(bound, &["Sized"]));
         let traits = bounds.iter().filter(|b| bounds::path(b).is_some() && !bounds::is_auto(b));
         if traits.clone().count() != 1 || traits.clone().any(bounds::implies_sized) {
-            let message = "the dyn form boxes this, and a `dyn` type has exactly one trait besides \
-                           `Send` and its kind, which cannot be `Clone`: name one such trait";
+            let message = "the dyn form boxes this, and a box has room for one trait, plus markers \
+                           such as `Send`: name one trait, which is not `Clone`";
             return Err(Error::new_spanned(ty, message));
         }
         match &borrowed[..] {

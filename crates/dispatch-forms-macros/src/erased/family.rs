@@ -11,10 +11,11 @@ use crate::{
     associated::{Associated, Role},
     bounds,
     definition::{self, Definition},
-    method::Receiver,
+    method::{Method, Receiver},
     names, one_of,
     options::Wrapper,
     shape::Adaptation,
+    standard,
     task::Outcome,
     types::{self, Typed},
 };
@@ -69,8 +70,12 @@ impl Family {
                 return Err(Error::new_spanned(path, message).into());
             }
             values.extend(bounds::bindings(&bound).into_iter().map(owned));
-            let spell = |path| names::spell(types::last(&types::without_bindings(path)));
-            if traits.iter().any(|known| spell(&known.path) == spell(path)) {
+            // One trait may be named by several paths, but there are two `Write`s.
+            let identity = |path: &Path| {
+                let name = names::spell(types::last(&types::without_bindings(path)));
+                (name, standard::find(path).map(|known| names::spell(&known.carrier())))
+            };
+            if traits.iter().any(|known| identity(&known.path) == identity(path)) {
                 continue;
             }
             let is_known = |name| traits.iter().flat_map(|t| &t.types).any(|ty| ty.name() == name);
@@ -150,9 +155,8 @@ impl Family {
     /// Whether some result is boxed. It may hold a value of any parameter, which must then last.
     fn boxes_results(&self) -> bool {
         self.traits.iter().any(|definition| {
-            let is_boxed = |method: &crate::method::Method| {
-                names::mentions(&method.desugared().signature.output, "impl")
-            };
+            let is_boxed =
+                |method: &Method| names::mentions(&method.desugared().signature.output, "impl");
             definition.types.iter().any(Associated::is_product)
                 || definition.methods.iter().any(is_boxed)
         })
@@ -305,7 +309,7 @@ impl Family {
 /// The next supertrait to look up. One with a bare name from std comes last, when the others have
 /// accounted for their types.
 fn take_next(pending: &mut Vec<TypeParamBound>) -> Option<TypeParamBound> {
-    let is_sure = |bound| bounds::path(bound).and_then(crate::standard::find).is_none();
+    let is_sure = |bound| bounds::path(bound).and_then(standard::find).is_none();
     let at = pending.iter().rposition(is_sure).or(pending.len().checked_sub(1))?;
     Some(pending.remove(at))
 }

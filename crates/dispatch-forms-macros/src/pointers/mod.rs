@@ -15,7 +15,7 @@ use crate::{
     bounds,
     definition::Definition,
     method::{Method, Receiver},
-    quiet,
+    names, quiet,
     shape::Shape,
     task::{Outcome, Task},
     types::{self, Typed},
@@ -53,7 +53,10 @@ pub(crate) fn implement(task: &Task) -> Outcome<TokenStream> {
         let each = pointees.iter().map(|pointee| pointer.implement(&definition, pointee));
         match each.collect::<Result<TokenStream>>() {
             Ok(written) => impls.extend(written),
-            Err(reason) if asked.is_some() && pointer != PinnedBox => return Err(reason.into()),
+            Err(reason) if asked.is_some() && pointer != PinnedBox => {
+                let message = format!("{reason}: leave it out of `pointers`");
+                return Err(Error::new(reason.span(), message).into());
+            }
             Err(_) => {}
         }
     }
@@ -99,7 +102,7 @@ impl Pointer {
             if body.is_ok() && self.needs_unpin(&method) {
                 asked.push(parse_quote!(::core::marker::Unpin));
             }
-            if body.is_ok() || crate::names::mentions(&method.signature.output, "impl") {
+            if body.is_ok() || names::mentions(&method.signature.output, "impl") {
                 conditions
                     .extend(asked.iter().map(|b| -> WherePredicate { parse_quote!(#inner: #b) }));
             }
@@ -148,7 +151,7 @@ impl Pointer {
                 quote!(::core::clone::Clone::clone(&*self))
             }
             _ => {
-                let what = format!("give `{name}` the `self` that it takes: call it on the value");
+                let what = format!("give `{name}` the `self` that it takes");
                 return Err(self.cannot(&what, name));
             }
         };
@@ -165,7 +168,7 @@ impl Pointer {
             }
         }
         if let Some((_, place)) = plain.taken_back(&types::is_self) {
-            return Err(self.cannot("pass this `Self` on: take `&Self` or a concrete type", place));
+            return Err(self.cannot("pass this `Self` on", place));
         }
 
         let shape = Shape::of(&method.result(), &types::is_self)?;

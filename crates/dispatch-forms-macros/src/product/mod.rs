@@ -160,7 +160,7 @@ fn prepare<'a>(definition: &'a Definition, variants: &'a AnyOneOf) -> Result<Mat
 /// The trait with its error converted into `__Errors`, if it has an error that can be.
 fn with_converted_error(mut definition: Definition) -> Option<Definition> {
     let name = error_of(&definition)?.name().clone();
-    // `nb::Result<T, E>` is no `Result<T, E>`.
+    // Another module's `Result<T, E>` may wrap its `E`.
     let is_strange = |ty: &Type| match types::bare(ty) {
         Type::Path(ty) if types::arguments(types::last(&ty.path)).len() == 2 => {
             let is_std = ty.path.segments.len() == 1 || names::mentions(&ty.path, "result");

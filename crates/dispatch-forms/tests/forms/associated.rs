@@ -189,3 +189,30 @@ fn a_generic_trait_has_its_forms_for_all_arguments_or_for_one() {
     let boxed: DynMeasure<'_, [u8]> = DynMeasure::new(Box::new(Number));
     assert_eq!(boxed.measure(&[1, 2], "m"), (6, "m"));
 }
+
+#[test]
+fn a_type_that_a_method_takes_back_is_the_same_for_all() {
+    #[forms]
+    trait Canvas {
+        type Colour: std::ops::Not<Output = Self::Colour>;
+        fn invert(&self, colour: Self::Colour) -> Self::Colour {
+            !colour
+        }
+    }
+
+    impl Canvas for Number {
+        type Colour = u8;
+    }
+
+    impl Canvas for Hex {
+        type Colour = u8;
+    }
+
+    #[enum_form(Canvas)]
+    enum AnyCanvas {
+        Number,
+        Hex,
+    }
+
+    assert_eq!([AnyCanvas::Number, AnyCanvas::Hex].map(|one| one.invert(0)), [255; 2]);
+}

@@ -8,13 +8,7 @@ trait Selfless {
     fn version() -> u8;
 }
 
-#[forms]
-trait TakesBack {
-    type Part: Selfless;
-    fn close(&self, part: Self::Part);
-}
-
-#[enum_form(Selfless, TakesBack)]
+#[enum_form(Selfless)]
 enum Any {
     Disk,
     Memory,

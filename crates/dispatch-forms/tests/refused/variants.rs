@@ -40,8 +40,30 @@ impl Fallible for Memory {
     type Error = char;
 }
 
+#[forms]
+trait TakesBack {
+    type Part: std::ops::Not;
+    fn close(&self, part: Self::Part);
+}
+
+impl TakesBack for Disk {
+    type Part = u8;
+    fn close(&self, _: u8) {}
+}
+
+impl TakesBack for Memory {
+    type Part = bool;
+    fn close(&self, _: bool) {}
+}
+
 #[enum_form(Store, Fallible)]
 enum Any {
+    Disk,
+    Memory,
+}
+
+#[enum_form(TakesBack)]
+enum Other {
     Disk,
     Memory,
 }

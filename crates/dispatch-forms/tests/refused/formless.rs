@@ -15,7 +15,20 @@ impl Feed for u8 {
     }
 }
 
-#[enum_form(Feed)]
+#[forms]
+trait Source {
+    type Events: Stream;
+    fn open(&self) -> Self::Events;
+}
+
+impl Source for u8 {
+    type Events = u8;
+    fn open(&self) -> u8 {
+        *self
+    }
+}
+
+#[enum_form(Feed, Source)]
 enum AnyFeed {
     Plain(u8),
     Boxed(Box<u8>),
