@@ -48,9 +48,29 @@
 //! | converted | it is bound by `Into<T>`, or has `#[forms(into = T)]` | `T` | `T` |
 //! | the same for all | it has no bounds or only ones such as `Debug`, `Error` and `Send`, or has `#[forms(same)]` | that type | a parameter of the wrapper |
 //!
-//! A method may return a product alone or in an `Option`, a `Result`, a `Vec` or a tuple, at once or
-//! from a future. The product's trait needs `#[forms]` too, unless it is `Iterator`, `Future`,
-//! `io::Read` or `io::Write`.
+//! A method may return a product alone, or in an `Option`, a `Result`, a `Poll`, a `Box`, a `Vec`,
+//! an array, a tuple, an iterator or a future. The product's trait needs `#[forms]` too, unless it
+//! is one of [std's](macro@enum_form#traits-from-std). An enum takes a type that it cannot wrap, such
+//! as one that a method takes as an argument, to be the same for all.
+//!
+//! A product may share its factory's error, as in `type Conn: Conn<Error = Self::Error>`. Where a
+//! form converts the factory's error, it converts the product's too.
+//!
+//! # Which code a call reaches
+//!
+//! A call through any form reaches the code that a direct call reaches, or it does not compile. The
+//! exceptions are all methods with a default body and `where Self: Sized`. Their default runs, and
+//! an override is **not** reached, in these cases:
+//!
+//! - The form is a dyn wrapper, and no virtual call can be made: the method is generic or takes
+//!   another `Self`, or the wrapper is `shared` and the method does not take `&self`.
+//! - The form is a pointer to a `dyn Trait`, which has no such method.
+//! - The method has no `self`, and the form is an enum, a wrapper or a `#[forward]`.
+//! - The method only wraps `Self` in another type, as `Iterator::map` does.
+//! - The method has `#[forms(skip)]`.
+//!
+//! Any other such method that a form cannot pass on, such as one that takes `self` from a `&T`, fails
+//! the build where it is called. `cargo check` does not see that error, and `cargo build` does.
 //!
 //! # Limits
 //!
@@ -60,11 +80,20 @@
 //!   `#[forward]`, and at a dyn form that has the trait as a supertrait. A trait that writes
 //!   `crate::Key` and `std::path::Path` asks nothing of its users. The dependency must keep the
 //!   name `dispatch_forms`.
-//! - A method with a default body and `where Self: Sized` keeps that default in a form that cannot
-//!   forward it. That is always so behind a pointer, so that `Box<dyn Trait>` has the trait.
 //! - In the dyn form, the future of an `async fn` is not `Send`, because the trait does not promise
-//!   it. Write `-> impl Future<Output = T> + Send`. If such a method borrows from more than `self`,
-//!   the dyn form calls it when the future is first polled.
+//!   it. Write `-> impl Future<Output = T> + Send`.
+//! - An enum or a `#[forward]` calls an `async fn` when its future is first polled. So does a wrapper
+//!   for any method whose future borrows from more than one argument, counting `self`.
+//! - In a trait that has a default with `where Self: Sized`, pointers lead to sized types, `str`,
+//!   slices, and `dyn Trait` with or without `Send` and `Sync`. `dyn Trait` is left out if a
+//!   supertrait has no forms. With `#[forms(skip)]` on each such method, they lead to any type.
+//!
+//! # Without `std`
+//!
+//! Generated code needs only `core`, and `alloc` where it boxes: in a dyn form, and in the impls for
+//! `Box`, `Rc` and `Arc`. With no allocator, write `pointers = [&, &mut]`. This crate links `std`,
+//! for the `io` traits, unless the target has no operating system (`target_os = "none"`) or
+//! `RUSTFLAGS` has `--cfg dispatch_forms_no_std`.
 
 #![no_std]
 
@@ -90,31 +119,87 @@ mod wrong_variant;
 /// | `#[enum_form(Codec)]` | a generic trait, for every argument that all variants accept |
 /// | `#[enum_form(Codec<u8>)]` | a generic trait, for one argument |
 /// | `#[enum_form(Store<Error = AppError>)]` | converting each variant's `Error` with `Into` |
+/// | `#[enum_form(Store, try_from)]` | `TryFrom` back to each variant's type, with [`WrongVariant`] |
+///
+/// For a method that takes `Pin<&mut Self>`, each variant must be `Unpin`, as a `Pin<Box<T>>` is. For
+/// one that takes `Arc<Self>` or `Rc<Self>`, each variant must hold that pointer.
+///
+/// # Traits from std
+///
+/// These need no declaration: `Read`, `Write`, `Seek` and `BufRead` from `io`; `Display`, `Debug` and
+/// `fmt::Write`; `Iterator`, `DoubleEndedIterator`, `ExactSizeIterator` and `FusedIterator`; and
+/// `Future`, `Error`, `Hasher`, `AsRef` and `Clone`. A bare `Write` is taken for `io::Write`.
+///
+/// ```
+/// use std::{fs::File, io};
+///
+/// #[dispatch_forms::enum_form(io::Write)]
+/// enum Out {
+///     File(File),
+///     Memory(Vec<u8>),
+/// }
+/// ```
 pub use dispatch_forms_macros::enum_form;
 /// Implements a trait for pointers, prepares it for [`#[enum_form]`](macro@enum_form), and can
 /// write its dyn form.
 ///
 /// `&T`, `Rc<T>` and `Arc<T>` get a trait whose methods all take `&self`. `&mut T` also gets one
-/// with `&mut self`, and `Box<T>` one with `self`.
+/// with `&mut self`, and `Box<T>` one with `self`. A trait that takes `Pin<&mut Self>` is also
+/// implemented for `Pin<Box<T>>`. An impl that cannot be written is left out.
 ///
 /// | On the trait | Gives |
 /// |---|---|
 /// | `dyn = DynStore` | a wrapper with `new`, which is `Send` and `Sync` when the trait is |
 /// | `dyn = DynStore + Send` | a wrapper that asks for more than the trait does |
 /// | `dyn = DynStore<Error = io::Error>` | a wrapper with this type instead of a parameter for it |
-/// | `shared` | an `Arc` instead of a `Box` inside, so that the wrapper is `Clone` |
+/// | `dyn = DynStore<'a>` | a wrapper whose contents may borrow for `'a` |
+/// | `shared` | an `Arc` instead of a `Box` inside, so that the wrapper is `Clone` and can call a method that takes `Arc<Self>` |
 /// | `debug = name` | a `Debug` that shows what the method `name` returns |
+/// | `pointers = [&, &mut, Box, Rc, Arc]` | only these pointer impls, for a trait that has some of its own |
+/// | `pointers = []` | no impl that could collide with a blanket impl |
+/// | `pointers = [], product` | the same, but the trait can still be that of a product in an enum form |
+/// | `foreign = other::Trait` | [the forms of a trait that is not yours](#a-trait-that-is-not-yours) |
 ///
-/// On an associated type, `dyn` names a wrapper, any type with such a `new`, or a `Box<dyn Trait>`.
-/// On a method, `#[forms(future)]` says that the `impl Trait` it returns is a future by another name.
+/// On an associated type, `dyn` names a wrapper, any type with such a `new`, a `Box<dyn Trait>` or a
+/// `Pin<Box<dyn Trait>>`. On a method, `#[forms(future)]` says that the `impl Trait` it returns is a
+/// future by another name, and `#[forms(skip)]` has every form run its default body.
 ///
 /// The wrapper also implements the trait's supertraits. They need `#[forms]`, except for the marker
-/// traits, `Debug`, `Display`, `Error`, `Clone`, `Iterator`, `io::Read` and `io::Write`.
+/// traits and [std's](macro@enum_form#traits-from-std). Its parameters are the trait's, with one for
+/// each associated type that is the same for all; those with defaults come last. With `Any` among
+/// its bounds, it has `downcast_ref` and, unless it pins its contents, `downcast_mut`.
+///
+/// `#[async_trait]` may stand above or below. An `unsafe fn` is passed on in an `unsafe` block, which
+/// is the only one in any generated code.
+///
+/// # A trait that is not yours
+///
+/// Repeat its methods, without their bodies, and give its full path. A method that you leave out
+/// keeps its default, so list them all. This declares no trait: it gives `#[enum_form]`, `#[forward]`
+/// and `dyn` what they need. Rust lets only the trait's own crate implement it for pointers and for
+/// an enum of products.
+///
+/// ```
+/// use dispatch_forms::{enum_form, forms};
+///
+/// #[forms(foreign = std::net::ToSocketAddrs)]
+/// trait ToSocketAddrs {
+///     type Iter: Iterator<Item = std::net::SocketAddr>;
+///     fn to_socket_addrs(&self) -> std::io::Result<Self::Iter>;
+/// }
+///
+/// #[enum_form(ToSocketAddrs)]
+/// enum Address {
+///     Known(std::net::SocketAddr),
+///     Named(String),
+/// }
+/// ```
 pub use dispatch_forms_macros::forms;
 /// Fills in the methods that an `impl` leaves out, by passing each call on.
 ///
 /// It is for a form that does something special in a few methods. Each arm matches `self` and gives
-/// the receiver. A product in a result is converted with `Into`.
+/// the receiver. A product in a result is converted with `Into`. Methods with a default body are
+/// passed on too, so they do not call the methods that you wrote here.
 ///
 /// ```
 /// use dispatch_forms::{forms, forward};

@@ -1,6 +1,8 @@
-use dispatch_forms::forward;
+use dispatch_forms::enum_form;
 use products::beverage::{AnyBeverage, Beverage, Cup, Preferences};
 
+// A variant without a field stands for the type of its name.
+use self::{HongKongShop as HongKong, TaipeiShop as Taipei};
 use crate::creator::Creator;
 
 /// Serves every tea with tapioca pearls.
@@ -30,6 +32,7 @@ impl Creator for HongKongShop {
 }
 
 /// The enum form: one of the built-in shops, chosen at run time.
+#[enum_form(Creator<Beverage = Topped>)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum AnyCreator {
@@ -37,11 +40,6 @@ pub enum AnyCreator {
     Taipei,
     /// [`HongKongShop`]
     HongKong,
-}
-
-#[forward(Self::Taipei => &TaipeiShop, Self::HongKong => &HongKongShop)]
-impl Creator for AnyCreator {
-    type Beverage = Topped;
 }
 
 /// A tea with a topping.

@@ -5,12 +5,13 @@ use serde::{
 };
 
 use super::{
-    Error, Factory, Form, FormConverter, Json, JsonConverter, MediaType, MessagePack,
+    Declined, Error, Factory, Form, FormConverter, Json, JsonConverter, MediaType, MessagePack,
     MessagePackConverter, RequestConverter, ResponseConverter, StringConverter, Text,
     TextConverter, Xml, XmlConverter,
 };
 
 /// The enum form: one of the built-in families, chosen at run time.
+#[enum_form(Factory<Request = AnyConverter, Response = AnyConverter, String = AnyConverter>)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum AnyFactory {
@@ -49,47 +50,22 @@ enum Converter {
     Text(TextConverter),
 }
 
-// All three products are one type, which `#[enum_form]` would not make them.
-#[forward(
-    Self::Json => &Json,
-    Self::Form => &Form,
-    Self::Xml => &Xml,
-    Self::MessagePack => &MessagePack,
-    Self::Text => &Text,
-)]
-impl Factory for AnyFactory {
-    type Request = AnyConverter;
-    type Response = AnyConverter;
-    type String = AnyConverter;
+macro_rules! from_converters {
+    ($($converter:ty),*) => {$(
+        impl From<$converter> for AnyConverter {
+            #[inline]
+            fn from(converter: $converter) -> Self {
+                Self(converter.into())
+            }
+        }
+    )*};
+}
 
-    fn request_converter(&self, media_type: &MediaType) -> Option<AnyConverter> {
-        Some(AnyConverter(match self {
-            Self::Json => Json.request_converter(media_type)?.into(),
-            Self::Form => Form.request_converter(media_type)?.into(),
-            Self::Xml => Xml.request_converter(media_type)?.into(),
-            Self::MessagePack => MessagePack.request_converter(media_type)?.into(),
-            Self::Text => Text.request_converter(media_type)?.into(),
-        }))
-    }
+from_converters!(JsonConverter, FormConverter, XmlConverter, MessagePackConverter, TextConverter);
 
-    fn response_converter(&self, media_type: &MediaType) -> Option<AnyConverter> {
-        Some(AnyConverter(match self {
-            Self::Json => Json.response_converter(media_type)?.into(),
-            Self::Form => Form.response_converter(media_type)?.into(),
-            Self::Xml => Xml.response_converter(media_type)?.into(),
-            Self::MessagePack => MessagePack.response_converter(media_type)?.into(),
-            Self::Text => Text.response_converter(media_type)?.into(),
-        }))
-    }
-
-    fn string_converter(&self) -> Option<AnyConverter> {
-        Some(AnyConverter(match self {
-            Self::Json => Json.string_converter()?.into(),
-            Self::Form => Form.string_converter()?.into(),
-            Self::Xml => Xml.string_converter()?.into(),
-            Self::MessagePack => match MessagePack.string_converter()? {},
-            Self::Text => Text.string_converter()?.into(),
-        }))
+impl From<Declined> for AnyConverter {
+    fn from(declined: Declined) -> Self {
+        match declined {}
     }
 }
 

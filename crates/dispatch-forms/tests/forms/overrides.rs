@@ -204,7 +204,8 @@ fn each_override_that_changes_or_consumes_is_reached_through_each_owning_form() 
 
 #[test]
 fn a_closure_over_references_reaches_the_override() {
-    assert_eq!(calls(|| [Recorder].iter().inspect(|one| one.sized()).for_each(drop)), ["sized"]);
+    let is_kept = |one: &&Recorder| calls(|| one.sized()) == ["sized"];
+    assert_eq!([Recorder].iter().filter(is_kept).count(), 1);
 }
 
 #[test]

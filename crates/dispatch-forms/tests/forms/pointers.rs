@@ -102,7 +102,7 @@ fn a_trait_with_a_blanket_impl_takes_no_pointers() {
 
 #[test]
 fn a_trait_may_choose_its_pointers_and_write_the_others_itself() {
-    #[forms(pointers = [&, &mut, Arc])]
+    #[forms(pointers = [&, &mut, Rc])]
     trait Shape {
         fn area(&self) -> u8;
     }
@@ -119,7 +119,7 @@ fn a_trait_may_choose_its_pointers_and_write_the_others_itself() {
         }
     }
 
-    assert_eq!(Shape::area(&Arc::new(&(Box::new(1_u8) as Box<dyn Shape>))), 101);
+    assert_eq!(Shape::area(&Rc::new(&(Box::new(1_u8) as Box<dyn Shape>))), 101);
 }
 
 #[test]

@@ -53,7 +53,7 @@ fn a_pinned_receiver_reaches_the_value() {
     #[forward(Self(inner) => inner)]
     impl Source for Passed {}
 
-    assert_eq!(pull(&mut Countdown(3)), (2, 2));
+    assert_eq!(pull::<&mut _>(&mut Countdown(3)), (2, 2));
     assert_eq!(pull(Box::new(Countdown(3))), (2, 2));
     assert_eq!(pull(Passed(Countdown(3))), (2, 2));
     assert_eq!(pull(AnySource::from(Countdown(3))), (2, 2));
@@ -86,7 +86,7 @@ fn a_product_need_not_be_unpin() {
 #[test]
 fn a_counted_receiver_is_the_pointer_that_the_form_holds() {
     #[forms(dyn = DynTask, shared)]
-    trait Task {
+    trait Task: Send + Sync {
         fn address(self: Arc<Self>) -> *const ();
     }
 

@@ -29,7 +29,7 @@ pub enum AnyFactory {
     Weibo(OAuthFactory<Weibo>),
 }
 
-// `#[enum_form]` cannot reach a product inside a `Proxy`.
+// `#[enum_form]` cannot reach a product inside a `Proxy`, or put it in a `ByFields`.
 #[forward(
     Self::Password(factory) => factory,
     Self::Sms(factory) => factory,
