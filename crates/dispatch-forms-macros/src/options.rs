@@ -2,7 +2,7 @@
 
 use proc_macro2::Span;
 use syn::{
-    Attribute, Error, Ident, ItemTrait, Path, PathSegment, Result, Token, TraitItem, Type,
+    Attribute, Error, Expr, Ident, ItemTrait, Path, PathSegment, Result, Token, TraitItem, Type,
     TypeParamBound, bracketed,
     meta::ParseNestedMeta,
     parse::{Parse, ParseStream},
@@ -33,29 +33,44 @@ pub(crate) struct Wrapper {
     pub(crate) is_shared: bool,
     /// The method whose result its `Debug` shows.
     pub(crate) debug: Option<Ident>,
+    /// How many bytes of its contents it holds without a box.
+    pub(crate) inline: Option<Expr>,
+    /// The same for each future that its methods return.
+    pub(crate) inline_futures: Option<Expr>,
 }
 
 impl TraitOptions {
     pub(crate) fn parse(attributes: &[Attribute]) -> Result<Self> {
         let mut options = Self::default();
-        let (mut named, mut shared, mut debug) = (None, None::<Span>, None::<Ident>);
+        let (mut named, mut is_shared, mut debug) = (None, false, None);
+        let (mut inline, mut inline_futures, mut needs_wrapper) = (None, None, None::<Span>);
         each(attributes, |option| {
-            match word(&option).as_str() {
+            let word = word(&option);
+            match word.as_str() {
                 "dyn" => named = Some((option.value()?.parse()?, more_bounds(option.input)?)),
-                "shared" => shared = Some(option.path.span()),
+                "shared" => is_shared = true,
                 "debug" => debug = Some(option.value()?.parse()?),
+                "inline" | "inline_futures" if !cfg!(feature = "inline") => {
+                    return Err(option.error("this needs the feature `inline` of `dispatch-forms`"));
+                }
+                "inline" => inline = Some(option.value()?.parse()?),
+                "inline_futures" => inline_futures = Some(option.value()?.parse()?),
                 "pointers" => options.pointers = Some(list(option.value()?)?),
                 "foreign" => options.foreign = Some(Path::parse_mod_style(option.value()?)?),
                 "product" => options.is_product = true,
                 _ => {
-                    let known = "`dyn = Name`, `shared`, `debug = method`, `pointers = [...]`, \
-                                 `product` and `foreign = path`";
+                    let known = "`dyn = Name`, `shared`, `debug = method`, `inline = bytes`, \
+                                 `inline_futures = bytes`, `pointers = [...]`, `product` and \
+                                 `foreign = path`";
                     return Err(option.error(format!("a trait takes {known}")));
                 }
             }
+            if ["shared", "debug", "inline", "inline_futures"].contains(&word.as_str()) {
+                needs_wrapper = Some(option.path.span());
+            }
             Ok(())
         })?;
-        if let (None, Some(span)) = (&named, shared.or(debug.as_ref().map(Ident::span))) {
+        if let (None, Some(span)) = (&named, needs_wrapper) {
             return Err(Error::new(span, "this needs a wrapper: add `dyn = Name`"));
         }
         if let (Some(path), Some([_, ..])) = (&options.foreign, options.pointers.as_deref()) {
@@ -63,8 +78,14 @@ impl TraitOptions {
                            `pointers`";
             return Err(Error::new_spanned(path, message));
         }
-        let is_shared = shared.is_some();
-        options.wrapper = named.map(|(name, bounds)| Wrapper { name, bounds, is_shared, debug });
+        options.wrapper = named.map(|(name, bounds)| Wrapper {
+            name,
+            bounds,
+            is_shared,
+            debug,
+            inline,
+            inline_futures,
+        });
         Ok(options)
     }
 

@@ -3,7 +3,8 @@
 //! Every form implements the *same* trait, so client code is written once and the caller chooses
 //! the form. That includes abstract factories: an enum of families makes an enum of products, and
 //! a boxed family makes boxed products. The enum form is a plain `match` and does not allocate.
-//! The dyn form makes one virtual call for each call, and allocates once for each product or future.
+//! The dyn form makes one virtual call for each call, and allocates once for each product or future
+//! that it does not hold inline.
 //!
 //! ```
 //! use dispatch_forms::{enum_form, forms};
@@ -103,6 +104,8 @@ extern crate self as dispatch_forms;
 extern crate std;
 
 mod convert;
+#[cfg(feature = "inline")]
+mod inline;
 mod one_of;
 mod standard;
 mod wrong_variant;
@@ -154,6 +157,8 @@ pub use dispatch_forms_macros::enum_form;
 /// | `dyn = DynStore<Error = io::Error>` | a wrapper with this type instead of a parameter for it |
 /// | `dyn = DynStore<'a>` | a wrapper whose contents may borrow for `'a` |
 /// | `shared` | an `Arc` instead of a `Box` inside, so that the wrapper is `Clone` and can call a method that takes `Arc<Self>` |
+/// | `inline = 32` | a wrapper that holds up to 32 bytes itself, and boxes only what is larger or aligned to more than 8 |
+/// | `inline_futures = 128` | the same for the futures of its methods, unless they are bound by more than `Future` and `Send` |
 /// | `debug = name` | a `Debug` that shows what the method `name` returns |
 /// | `pointers = [&, &mut, Box, Rc, Arc]` | only these pointer impls, for a trait that has some of its own |
 /// | `pointers = []` | no impl that could collide with a blanket impl |
@@ -168,6 +173,9 @@ pub use dispatch_forms_macros::enum_form;
 /// traits and [std's](macro@enum_form#traits-from-std). Its parameters are the trait's, with one for
 /// each associated type that is the same for all; those with defaults come last. With `Any` among
 /// its bounds, it has `downcast_ref` and, unless it pins its contents, `downcast_mut`.
+///
+/// The two `inline` options need the cargo feature `inline`. A wrapper that is `shared` or that borrows
+/// can have only the second.
 ///
 /// `#[async_trait]` may stand above or below. An `unsafe fn` is passed on in an `unsafe` block, which
 /// is the only one in any generated code.
@@ -228,6 +236,8 @@ pub use crate::wrong_variant::WrongVariant;
 pub mod __private {
     pub use dispatch_forms_macros::resume;
 
+    #[cfg(feature = "inline")]
+    pub use crate::inline::*;
     pub use crate::{__no_definition as unknown, convert::*, one_of::*};
 
     pub mod standard {

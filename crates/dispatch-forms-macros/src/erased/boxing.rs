@@ -8,7 +8,7 @@ use syn::{
     visit_mut::{self, VisitMut},
 };
 
-use super::family::Family;
+use super::{family::Family, inline};
 use crate::{
     bounds,
     method::Method,
@@ -41,10 +41,14 @@ pub(super) fn box_value(
     value: &TokenStream,
     mut bounds: Vec<TypeParamBound>,
     is_future: bool,
+    family: &Family,
 ) -> TokenStream {
     bounds.retain(|bound| bounds::path(bound).is_some() && !bounds::is_among(bound, &["Sized"]));
     // An `impl Trait` further in has been boxed already.
     let bounds = bounds.replace(|ty| types::opaque(ty).map(|_| parse_quote!(_)));
+    if let Some(inline) = inline::future(&bounds, family).filter(|_| is_future) {
+        return quote!(<#inline>::new(#value));
+    }
     let boxed = quote!(__alloc::boxed::Box<dyn #(#bounds)+*>);
     match is_future {
         true => quote!((__alloc::boxed::Box::pin(#value) as ::core::pin::Pin<#boxed>)),
@@ -63,7 +67,7 @@ pub(super) fn box_result(
     }
     let borrowed = name_lifetimes(signature, family);
     let ReturnType::Type(_, result) = &mut signature.output else { return Ok(Boxed::Plainly) };
-    let mut boxer = Boxer { method, borrowed, depth: 0, outcome: Ok(Boxed::Plainly) };
+    let mut boxer = Boxer { method, family, borrowed, depth: 0, outcome: Ok(Boxed::Plainly) };
     boxer.visit_type_mut(result);
 
     if boxer.outcome.as_ref().is_ok_and(|boxed| *boxed == Boxed::UnnamedLifetime) {
@@ -75,13 +79,26 @@ pub(super) fn box_result(
     boxer.outcome
 }
 
+/// Gives the lifetime for which `self` is borrowed, and declares it if it was elided.
+pub(super) fn name_receiver(signature: &mut Signature) -> Option<Lifetime> {
+    let FnArg::Receiver(receiver) = signature.inputs.first_mut()? else { return None };
+    let own: Lifetime = parse_quote!('__self);
+    let mut lifetimes = Lifetimes { elided: Some(own.clone()), ..Lifetimes::default() };
+    match &mut receiver.kind {
+        ReceiverKind::Reference(_, lifetime, _) => lifetimes.name(lifetime),
+        ReceiverKind::Typed(_, ty) => lifetimes.visit_type_mut(ty),
+        _ => {}
+    }
+    let is_declared = signature.generics.lifetimes().any(|declared| declared.lifetime == own);
+    if lifetimes.last.as_ref() == Some(&own) && !is_declared {
+        signature.generics.params.push(parse_quote!(#own));
+    }
+    lifetimes.last
+}
+
 /// Gives each elided lifetime a name, and lists those for which the result may borrow.
 fn name_lifetimes(signature: &mut Signature, family: &Family) -> Vec<Lifetime> {
-    let mut inputs = Lifetimes::default();
-    let of_self = match signature.inputs.first_mut() {
-        Some(FnArg::Receiver(receiver)) => inputs.name_receiver(&mut receiver.kind),
-        _ => None,
-    };
+    let (of_self, mut inputs) = (name_receiver(signature), Lifetimes::default());
     let mut output = std::mem::replace(&mut signature.output, ReturnType::Default);
     signature.accept(&mut inputs);
     let fresh = inputs.fresh.iter().map(|lifetime| -> GenericParam { parse_quote!(#lifetime) });
@@ -107,6 +124,7 @@ fn name_lifetimes(signature: &mut Signature, family: &Family) -> Vec<Lifetime> {
 
 struct Boxer<'a> {
     method: &'a Method,
+    family: &'a Family,
     borrowed: Vec<Lifetime>,
     /// How many types are around the one that is being visited.
     depth: usize,
@@ -150,6 +168,9 @@ impl Boxer<'_> {
                 return Err(Error::new_spanned(ty, message));
             }
         }
+        if let Some(inline) = inline::future(&bounds, self.family).filter(|_| is_future) {
+            return Ok(inline);
+        }
         let boxed = quote!(__alloc::boxed::Box<dyn #(#bounds)+*>);
         Ok(if is_future { parse_quote!(::core::pin::Pin<#boxed>) } else { parse_quote!(#boxed) })
     }
@@ -184,16 +205,6 @@ impl Lifetimes {
     fn name(&mut self, lifetime: &mut Option<Lifetime>) {
         self.visit_lifetime_mut(lifetime.get_or_insert_with(|| parse_quote!('_)));
         self.last.clone_from(lifetime);
-    }
-
-    /// Gives the lifetime for which `self` is borrowed.
-    fn name_receiver(&mut self, receiver: &mut ReceiverKind) -> Option<Lifetime> {
-        match receiver {
-            ReceiverKind::Reference(_, lifetime, _) => self.name(lifetime),
-            ReceiverKind::Typed(_, ty) => self.visit_type_mut(ty),
-            _ => {}
-        }
-        self.last.clone()
     }
 }
 

@@ -51,6 +51,15 @@ pub(super) fn downcast(family: &Family, vis: &Visibility) -> Option<Erased> {
     if is_taken || !family.bounds().any(|bound| bounds::is_among(bound, &["Any"])) {
         return None;
     }
+    if family.options.inline.is_some() {
+        let member = downcasts(
+            vis,
+            family,
+            &quote!(self.1.downcast_ref()),
+            Some(quote!(self.1.downcast_mut())),
+        );
+        return Some(Erased { declaration: quote!(), bridge: quote!(), member });
+    }
     let (any, erased) = (quote!(::core::any::Any), family.erased());
     let shared = quote!(fn __any(&self) -> &dyn #any);
     let unique = quote!(fn __any_mut(&mut self) -> &mut dyn #any);
@@ -59,28 +68,35 @@ pub(super) fn downcast(family: &Family, vis: &Visibility) -> Option<Erased> {
         Storage::Shared => Some(quote!(__alloc::sync::Arc::get_mut(&mut self.0)?)),
         Storage::Pinned => None,
     };
+    let borrowed = quote!(<dyn #erased as #erased>::__any(&*self.0).downcast_ref());
+    let mutable = contents.map(|c| quote!(<dyn #erased as #erased>::__any_mut(#c).downcast_mut()));
+    Some(Erased {
+        declaration: quote!(#shared; #[allow(dead_code)] #unique;),
+        bridge: quote!(#shared { self } #unique { self }),
+        member: downcasts(vis, family, &borrowed, mutable),
+    })
+}
+
+/// The two methods, with these bodies.
+fn downcasts(
+    vis: &Visibility,
+    family: &Family,
+    borrowed: &TokenStream,
+    mutable: Option<TokenStream>,
+) -> TokenStream {
+    let (any, option, mutable) =
+        (quote!(::core::any::Any), quote!(::core::option::Option), mutable.into_iter());
     let about = match family.storage() {
         Storage::Shared => "The implementation inside, if it is a `T` and no clone shares it.",
         _ => "The implementation inside, if it is a `T`.",
     };
-    let downcast_mut = contents.map(|contents| {
-        quote! {
-            #[doc = #about]
-            #vis fn downcast_mut<__T: #any>(&mut self) -> ::core::option::Option<&mut __T> {
-                <dyn #erased as #erased>::__any_mut(#contents).downcast_mut()
-            }
-        }
-    });
-    Some(Erased {
-        declaration: quote!(#shared; #[allow(dead_code)] #unique;),
-        bridge: quote!(#shared { self } #unique { self }),
-        member: quote! {
-            /// The implementation inside, if it is a `T`.
-            #vis fn downcast_ref<__T: #any>(&self) -> ::core::option::Option<&__T> {
-                <dyn #erased as #erased>::__any(&*self.0).downcast_ref()
-            }
+    quote! {
+        /// The implementation inside, if it is a `T`.
+        #vis fn downcast_ref<__T: #any>(&self) -> #option<&__T> { #borrowed }
 
-            #downcast_mut
-        },
-    })
+        #(
+            #[doc = #about]
+            #vis fn downcast_mut<__T: #any>(&mut self) -> #option<&mut __T> { #mutable }
+        )*
+    }
 }

@@ -192,13 +192,14 @@ impl Family {
         }
     }
 
-    /// `Unpin`, if some methods pin the contents and others move them.
+    /// `Unpin`, if some methods pin the contents, and others or the wrapper itself move them.
     pub(super) fn unpin(&self) -> Option<TypeParamBound> {
-        let moves = self.takes(&[Receiver::Unique, Receiver::Owned, Receiver::Boxed]);
+        let moves = self.takes(&[Receiver::Unique, Receiver::Owned, Receiver::Boxed])
+            || self.options.inline.is_some();
         (moves && self.takes(&[Receiver::Pinned])).then(|| parse_quote!(::core::marker::Unpin))
     }
 
-    /// The type of the wrapper's one field.
+    /// The type of the wrapper's first field.
     pub(super) fn field(&self) -> TokenStream {
         let (erased, lasts) = (self.erased(), self.lifetime.iter());
         let object = quote!(dyn #erased #(+ #lasts)*);

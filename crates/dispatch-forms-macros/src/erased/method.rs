@@ -7,6 +7,7 @@ use syn::{Error, Ident, Result, Safety, Signature, Type, WherePredicate, parse_q
 use super::{
     boxing::{self, Boxed},
     family::{Family, Storage},
+    inline,
 };
 use crate::{
     definition::Definition,
@@ -34,12 +35,18 @@ pub(super) fn erase(
     let method = &method.desugared();
     check_generic(method)?;
     let shape = Shape::of_method(method, definition)?;
-    let (inward, outward) = receivers(method, family)?;
+    let (mut inward, mut outward) = receivers(method, family)?;
     let mut signature = erased_signature(method, copy, family);
+    let mut prelude = None;
+    if let Some(space) = inline::space(family)? {
+        (inward, outward) = inline::pass_space(&mut signature, method, &space);
+        prelude =
+            (method.receiver == Receiver::Pinned).then(|| quote!(let __this = self.get_mut();));
+    }
     let boxed = boxing::box_result(&mut signature, method, family)?;
 
     let path = &definition.path;
-    let call = method.call(quote!(<Self as #path>), inward);
+    let call = method.call(quote!(<__Inner as #path>), inward);
     let result = shape.convert(call, &|ty, value| wrap(ty, value, method, definition, family));
 
     let (erased, arguments) = (family.erased(), method.arguments().map(|argument| &argument.pat));
@@ -55,7 +62,7 @@ pub(super) fn erase(
     Ok(Erased {
         declaration: quote!(#track #signature;),
         bridge: quote!(#signature { #result }),
-        member: quote!(#[inline] #outer { #call }),
+        member: quote!(#[inline] #outer { #prelude #call }),
     })
 }
 
@@ -137,7 +144,12 @@ fn wrap(
         |adaptation: &Adaptation, value| one_of::value_of(0, 1, adaptation.error.as_ref(), value);
     if let Some(bounds) = types::opaque(ty) {
         let value = converted(&Adaptation::of_bounds(&bounds, definition), value);
-        return boxing::box_value(&value, family.resolve(&bounds), boxing::is_future(ty, method));
+        return boxing::box_value(
+            &value,
+            family.resolve(&bounds),
+            boxing::is_future(ty, method),
+            family,
+        );
     }
     let erased = family.resolve(ty);
     match definition.meaning(ty) {

@@ -6,6 +6,7 @@
 mod boxing;
 mod extras;
 mod family;
+mod inline;
 mod method;
 
 use proc_macro2::TokenStream;
@@ -14,7 +15,7 @@ use syn::{Error, Ident, ItemTrait, Path, Result, parse_quote, parse2};
 
 use self::family::{Family, Storage};
 use crate::{
-    bounds, names, quiet, standard,
+    bounds, names, quiet, runtime, standard,
     task::{self, Job, Outcome, Question, Task},
     types,
 };
@@ -29,13 +30,13 @@ pub(crate) fn declare(task: &Task) -> Outcome<TokenStream> {
     let alloc = format_ident!("__alloc_{}", family.name().to_string().to_lowercase());
     if doubt.is_none() {
         let (declaration, rest) =
-            (declaration(&item, &family, &family.field()), write(&item, &family)?);
+            (declaration(&item, &family, &family.field())?, write(&item, &family)?);
         return Ok(names::link_alloc(quote!(#declaration #rest), &alloc));
     }
     let (vis, holder) = (&item.vis, holder(&family));
     let (declared, (_, arguments, conditions)) =
         (&family.generics, family.generics.split_for_impl());
-    let declaration = declaration(&item, &family, &quote!(<() as #holder #arguments>::Field));
+    let declaration = declaration(&item, &family, &quote!(<() as #holder #arguments>::Field))?;
     let rest = task.followed_by(Job::WrapperImpls).run();
     let holder = quote!(#[doc(hidden)] #vis trait #holder #declared #conditions { type Field; });
     let own = names::link_alloc(quote!(#declaration #holder), &alloc);
@@ -97,13 +98,14 @@ fn is_never_own(name: &Ident) -> bool {
     ["Clone", "Debug"].iter().any(|known| name == known)
 }
 
-fn declaration(item: &ItemTrait, family: &Family, field: &TokenStream) -> TokenStream {
+fn declaration(item: &ItemTrait, family: &Family, field: &TokenStream) -> Result<TokenStream> {
     let (vis, name, generics) = (&item.vis, family.name(), &family.generics);
     let clones = if family.options.is_shared { " Its clones share one value." } else { "" };
     let about =
         format!("Any {} behind one type, at the price of a virtual call.{clones}", family.link());
     let conditions = &generics.where_clause;
-    quote!(#[doc = #about] #vis struct #name #generics (#field) #conditions;)
+    let space = inline::space(family)?;
+    Ok(quote!(#[doc = #about] #vis struct #name #generics (#field, #space) #conditions;))
 }
 
 /// The private trait, and each `impl`.
@@ -163,6 +165,14 @@ fn write(item: &ItemTrait, family: &Family) -> Result<TokenStream> {
         Storage::Pinned => quote!(__alloc::boxed::Box::pin),
         Storage::Shared => quote!(__alloc::sync::Arc::new),
     };
+    let runtime = runtime();
+    let (implementor, fields) = match inline::space(family)? {
+        Some(space) => (
+            quote!(#runtime::Kind<__Inner>),
+            quote!(#constructor(#runtime::Kind::<__Inner>::new()), <#space>::new(inner)),
+        ),
+        None => (quote!(__Inner), quote!(#constructor(inner))),
+    };
     auto.extend(family.unpin());
     let about_new = format!("Hides which {} `inner` is.", family.link());
     let (debug, clone) = (extras::debug(family), extras::clone(family));
@@ -173,7 +183,7 @@ fn write(item: &ItemTrait, family: &Family) -> Result<TokenStream> {
             #[doc = #about_new]
             #[inline]
             #vis fn new #inner_parameters (inner: __Inner) -> Self #inner_conditions {
-                Self(#constructor(inner))
+                Self(#fields)
             }
 
             #downcast
@@ -183,7 +193,7 @@ fn write(item: &ItemTrait, family: &Family) -> Result<TokenStream> {
         trait #erased #declared: #(#auto)+* #conditions { #(#declarations)* }
 
         #quiet
-        impl #all_parameters #erased_path for __Inner #all_conditions { #(#bridges)* }
+        impl #all_parameters #erased_path for #implementor #all_conditions { #(#bridges)* }
 
         #(#impls)*
         #debug

@@ -4,6 +4,7 @@ mod associated;
 mod conversions;
 mod families;
 mod futures;
+mod inline;
 mod lifetimes;
 mod methods;
 mod naming;

@@ -72,6 +72,12 @@ trait Mutable {
     fn reset(&mut self);
 }
 
+#[forms(dyn = DynBoth, shared, inline = 32)]
+trait Both {}
+
+#[forms(dyn = DynBorrows<'a>, inline = 32)]
+trait Borrows {}
+
 trait Plain {}
 
 #[forms(dyn = DynSubtrait)]
