@@ -4,6 +4,7 @@ use std::{
     env, fs,
     path::{Path, PathBuf},
     process::Command,
+    slice,
     time::Duration,
 };
 
@@ -29,21 +30,28 @@ fn thumbnails(bench: &mut Bench) {
 
 fn compare(bench: &mut Bench, row: &str, photos: &Path, side: u32, out: &Path) {
     let (sources, options) = (files(photos), Options::new().fit(Size::new(side, side).unwrap()));
-    let timed = |make: &dyn Fn()| {
+    let timed = |make: &dyn Fn(), count: usize| {
         _ = fs::remove_dir_all(out);
         fs::create_dir(out).unwrap();
         let start = processor_time();
         make();
-        assert_eq!(files(out).len(), sources.len());
+        assert_eq!(files(out).len(), count);
         processor_time() - start
     };
-    let theirs = || vips(&sources, &format!("{side}x{side}>"), &out.join("%s.jpg[Q=80,strip]"));
+    let (size, name) = (format!("{side}x{side}>"), out.join("%s.jpg[Q=80,strip]"));
+    // `bitmap` runs in this process, so vips is not charged for starting one of its own.
+    let speck = out.with_file_name("speck.jpg");
+    vips(&sources[..1], "16x16", &out.with_file_name("speck.jpg[strip]"));
+    let theirs = || {
+        let start_up = timed(&|| vips(slice::from_ref(&speck), &size, &name), 1);
+        timed(&|| vips(&sources, &size, &name), sources.len()).saturating_sub(start_up)
+    };
     let ours = || _ = Thumbnails::new(options.clone()).run(photos, out, |_| {}).unwrap();
     bench
         .job(&format!("thumbnails/{row}"), sources.len())
         .seconds(10)
-        .with_own_clock("vipsthumbnail", || timed(&theirs))
-        .with_own_clock("bitmap", || timed(&ours))
+        .with_own_clock("vipsthumbnail", theirs)
+        .with_own_clock("bitmap", || timed(&ours, sources.len()))
         .run();
 }
 

@@ -60,15 +60,20 @@ pub(crate) fn decode(bench: &mut Bench) {
 
 struct Json;
 
+/// The quicker of serde_json's two ways in: it checks the UTF-8 once, not string by string.
+fn json(body: &[u8]) -> serde_json::Deserializer<serde_json::de::StrRead<'_>> {
+    serde_json::Deserializer::from_str(str::from_utf8(body).unwrap())
+}
+
 impl Format for Json {
     fn decode<T: DeserializeOwned>(&self, body: &[u8]) -> T {
-        T::deserialize(&mut serde_json::Deserializer::from_slice(body)).unwrap()
+        T::deserialize(&mut json(body)).unwrap()
     }
 }
 
 impl ErasedFormat for Json {
     fn open(&self, body: &[u8], read: &mut dyn FnMut(&mut dyn Deserializer<'_>)) {
-        read(&mut <dyn Deserializer>::erase(&mut serde_json::Deserializer::from_slice(body)));
+        read(&mut <dyn Deserializer>::erase(&mut json(body)));
     }
 }
 

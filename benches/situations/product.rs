@@ -24,6 +24,32 @@ enum AnyStore {
     Memory(Memory),
 }
 
+/// An enum that other crates can add to.
+#[enum_form(Store)]
+enum OpenStore {
+    Disk(Disk),
+    Memory(Memory),
+    Other(DynStore),
+}
+
+// A trait has one wrapper, so the inline ones come from a second declaration of the two traits.
+mod inline {
+    use dispatch_forms::forms;
+
+    #[forms(foreign = super::Reader, dyn = InlineReader, inline = 32)]
+    pub(super) trait Reader {
+        fn remaining(&self) -> u64;
+    }
+
+    #[forms(foreign = super::Store, dyn = InlineStore)]
+    pub(super) trait Store {
+        #[forms(dyn = InlineReader)]
+        type Reader: super::Reader;
+
+        fn open(&self, key: u64) -> Self::Reader;
+    }
+}
+
 pub(crate) fn make(bench: &mut Bench) {
     fn client(store: &impl Store) -> u64 {
         // The reader must really be made, as it is when a program keeps it or passes it on.
@@ -31,13 +57,18 @@ pub(crate) fn make(bench: &mut Bench) {
         black_box(&reader).remaining()
     }
     let (fixed, chosen, boxed) = (Disk(512), AnyStore::Disk(Disk(512)), DynStore::new(Disk(512)));
-    assert_eq!([client(&fixed), client(&chosen), client(&boxed)], [512; 3]);
+    let (open, inline) = (OpenStore::Disk(Disk(512)), inline::InlineStore::new(Disk(512)));
+    let all = [client(&fixed), client(&chosen), client(&boxed), client(&open), client(&inline)];
+    assert_eq!(all, [512; 5]);
+    assert_eq!(client(&OpenStore::from(DynStore::new(OpenStore::from(Memory(8))))), 5);
     assert_eq!(client(&AnyStore::Memory(Memory(8))), 5);
     bench
         .job("situations/making a small product", 1)
         .with("static", || client(&fixed))
         .with("enum", || client(&chosen))
         .with("dyn", || client(&boxed))
+        .with("open enum", || client(&open))
+        .with("inline dyn", || client(&inline))
         .run();
 }
 

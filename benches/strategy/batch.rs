@@ -111,10 +111,10 @@ fn many_inputs(bench: &mut Bench) {
         .in_order("loops swapped: dyn", |out| {
             row_by_row(out, &|at, row| sweep(&boxes[at], inputs, row))
         })
-        .in_any_order("input by input: enum", |out| {
+        .in_any_order("input by input, no AVX2: enum", |out| {
             input_by_input(out, &|input, out| fill_plain(&enums, input, out))
         })
-        .in_any_order("input by input: dyn", |out| {
+        .in_any_order("input by input, no AVX2: dyn", |out| {
             input_by_input(out, &|input, out| fill_plain(&boxes, input, out))
         })
         .0

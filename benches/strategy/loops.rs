@@ -26,10 +26,15 @@ pub(crate) fn fill_plain<S: Operation>(all: &[S], input: f64, outputs: &mut [f64
     }
 }
 
-/// The same, with each result at its own place.
+/// The same, with each result at its own place. It takes eight at a time, as `Batch` does.
 #[multiversion(targets("x86_64+avx2"))]
 pub(crate) fn scatter<S: Operation>(all: &[S], places: &[u32], input: f64, outputs: &mut [f64]) {
-    for (&place, strategy) in places.iter().zip(all) {
+    let ((chunks, rest), (at_chunks, at_rest)) = (all.as_chunks::<8>(), places.as_chunks::<8>());
+    for (chunk, places) in chunks.iter().zip(at_chunks) {
+        let results = chunk.each_ref().map(|strategy| strategy.apply(&input));
+        places.iter().zip(results).for_each(|(&place, result)| outputs[place as usize] = result);
+    }
+    for (&place, strategy) in at_rest.iter().zip(rest) {
         outputs[place as usize] = strategy.apply(&input);
     }
 }

@@ -7,11 +7,11 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
-use syn::{ItemTrait, TraitItem, Visibility, parse_quote};
+use syn::{Block, ItemTrait, TraitItem, Visibility, parse_quote};
 
 use crate::{is_named, names};
 
-/// `item` without its docs and bodies, and with its options.
+/// `item` with its options, and without its docs. Of a body, at most a `self` remains.
 pub(crate) fn outline(options: &TokenStream, item: &ItemTrait) -> ItemTrait {
     let mut item = item.clone();
     item.attrs = vec![parse_quote!(#[forms(#options)])];
@@ -19,7 +19,10 @@ pub(crate) fn outline(options: &TokenStream, item: &ItemTrait) -> ItemTrait {
         match member {
             TraitItem::Fn(method) => {
                 method.attrs.retain(|a| is_named(a, "forms") || is_named(a, "track_caller"));
-                method.default.iter_mut().for_each(|body| *body = parse_quote!({}));
+                if let Some(body) = &mut method.default {
+                    *body =
+                        if wraps_self(body) { parse_quote!({ self }) } else { parse_quote!({}) };
+                }
             }
             TraitItem::Type(ty) => ty.attrs.retain(|attribute| is_named(attribute, "forms")),
             TraitItem::Macro(call) => call.mac.tokens = TokenStream::new(),
@@ -27,6 +30,12 @@ pub(crate) fn outline(options: &TokenStream, item: &ItemTrait) -> ItemTrait {
         }
     }
     item
+}
+
+/// Whether a body may do no more than put `self` into something. One that can fail does more.
+fn wraps_self(body: &Block) -> bool {
+    let is_said = |word| names::mentions(body, word);
+    is_said("self") && !["Ok", "Err", "Some", "None"].into_iter().any(is_said)
 }
 
 /// The macro that holds `outline`.

@@ -5,7 +5,9 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Attribute, FnArg, ItemEnum, ItemTrait, TraitItem, punctuated::Punctuated};
+use syn::{
+    Attribute, FnArg, ImplItem, ItemEnum, ItemImpl, ItemTrait, TraitItem, punctuated::Punctuated,
+};
 
 /// `None` when no member of the trait, and no argument, has a condition.
 pub(crate) fn split_trait(options: &TokenStream, item: &ItemTrait) -> Option<TokenStream> {
@@ -38,6 +40,18 @@ pub(crate) fn split_enum(traits: &TokenStream, item: &ItemEnum) -> Option<TokenS
     let (mut with, mut without) = (item.clone(), item.clone());
     let condition = split_list(&mut with.variants, &mut without.variants, |v| &mut v.attrs)?;
     Some(cases(&condition, &quote!(enum_form(#traits)), with, without))
+}
+
+/// `None` when no method has a condition.
+pub(crate) fn split_impl(arms: &TokenStream, item: &ItemImpl) -> Option<TokenStream> {
+    let (mut with, mut without) = (item.clone(), item.clone());
+    let condition = with.items.iter_mut().enumerate().find_map(|(index, member)| {
+        let ImplItem::Fn(method) = member else { return None };
+        let condition = take_condition(&mut method.attrs)?;
+        without.items.remove(index);
+        Some(condition)
+    })?;
+    Some(cases(&condition, &quote!(forward(#arms)), with, without))
 }
 
 /// Takes the first condition out of `with`, and the element that had it out of `without`.

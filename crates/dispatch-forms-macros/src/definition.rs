@@ -180,6 +180,10 @@ impl Definition {
     ) -> Result<(Vec<WherePredicate>, TokenStream)> {
         let resolve = |own: &Type| self.meaning(own).map(&value);
         let mut conditions = types::predicates(&self.generics).replace(resolve);
+        if let Some(condition) = conditions.iter().find(|condition| condition.has_self()) {
+            let message = "a generic form cannot ask this of what it holds";
+            return Err(Error::new_spanned(condition, message));
+        }
         let (mut owners, plain): (Vec<_>, Vec<_>) =
             self.supertraits.replace(resolve).into_iter().partition(bounds::needs_impl);
         let mut same = Vec::<GenericArgument>::new();
@@ -202,7 +206,7 @@ impl Definition {
             let (parameters, arguments) =
                 (generics.split_for_impl().0, declared.split_for_impl().1);
             helper = quote! {
-                #quiet #[doc(hidden)] #[allow(unreachable_pub, unnameable_types)]
+                #quiet #[doc(hidden)] #[allow(unreachable_pub)]
                 pub trait __Supertraits #declared: #(#owners)+* {}
                 #quiet
                 impl #parameters __Supertraits #arguments for __Any where Self: #(#owners)+* {}

@@ -10,6 +10,7 @@ use syn::{
 };
 
 use crate::{
+    conditional,
     definition::Definition,
     matching,
     method::{Method, Receiver},
@@ -31,6 +32,9 @@ impl Parse for Arm {
 }
 
 pub(crate) fn start(arms: TokenStream, item: &ItemImpl) -> Result<TokenStream> {
+    if let Some(cases) = conditional::split_impl(&arms, item) {
+        return Ok(cases);
+    }
     parse_arms(arms.clone())?;
     implemented(item)?;
     Ok(Task::new(Job::Forward, arms, item).run())
@@ -54,7 +58,9 @@ pub(crate) fn implement(task: &Task) -> Outcome<TokenStream> {
         let signature = definition.signature(method, &item.generics);
         let written = match forward(method, &definition, &arms) {
             Ok(body) => method.define(&signature, &body),
-            Err(reason) => method.withhold(reason, &signature, quote!(<Self as #path>))?,
+            Err(reason) => {
+                method.withhold(reason, &signature, quote!(<Self as #path>), &item.generics)?
+            }
         };
         if !written.is_empty() {
             item.items.push(ImplItem::Verbatim(quote!(#quiet #written)));

@@ -131,8 +131,5 @@ fn runtime() -> TokenStream {
 
 /// Attributes for a generated item. It repeats the user's signatures, which were linted already.
 fn quiet() -> TokenStream {
-    quote!(
-        #[allow(deprecated, mismatched_lifetime_syntaxes, unused_qualifications)]
-        #[allow(clippy::all, clippy::pedantic)]
-    )
+    quote!(#[allow(deprecated, unused_qualifications, clippy::all, clippy::pedantic)])
 }

@@ -120,7 +120,12 @@ impl<'a> Matching<'a> {
                 Ok(shape) => method.define(&signature, &self.dispatch(method, shape)),
                 Err(reason) => {
                     let (first, path) = (&variants.held()[0], &definition.path);
-                    method.withhold(reason.clone(), &signature, quote!(<#first as #path>))?
+                    method.withhold(
+                        reason.clone(),
+                        &signature,
+                        quote!(<#first as #path>),
+                        generics,
+                    )?
                 }
             });
         }

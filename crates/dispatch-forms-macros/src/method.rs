@@ -11,6 +11,7 @@ use syn::{
 use crate::{
     bounds, is_named, names,
     options::MethodOptions,
+    quiet,
     shape::{Differs, Shape},
     types::{self, Typed},
 };
@@ -36,6 +37,8 @@ pub(crate) struct Method {
     pub(crate) signature: Signature,
     pub(crate) receiver: Receiver,
     pub(crate) has_default: bool,
+    /// Whether that default may do no more than put `self` into something.
+    wraps_self: bool,
     /// Whether it says `where Self: Sized`, or something that implies it.
     pub(crate) needs_sized: bool,
     /// The other traits that it asks of `Self`, which a form must ask of its contents.
@@ -47,7 +50,7 @@ pub(crate) struct Method {
 
 impl Method {
     pub(crate) fn new(item: TraitItemFn, options: &MethodOptions) -> Self {
-        let (mut signature, mut receiver) = (item.sig, Receiver::Missing);
+        let (mut signature, mut receiver, mut taken) = (item.sig, Receiver::Missing, Vec::new());
         for (index, input) in signature.inputs.iter_mut().enumerate() {
             match input {
                 FnArg::Receiver(this) => {
@@ -56,9 +59,13 @@ impl Method {
                 }
                 FnArg::Typed(argument) => {
                     let mut name = match &*argument.pat {
-                        Pat::Ident(pattern) => pattern.ident.clone(),
+                        // A macro may have given two arguments one name.
+                        Pat::Ident(pattern) if !taken.contains(&pattern.ident) => {
+                            pattern.ident.clone()
+                        }
                         _ => format_ident!("argument_{index}"),
                     };
+                    taken.push(name.clone());
                     name.set_span(Span::mixed_site());
                     *argument.pat = parse_quote!(#name);
                 }
@@ -71,6 +78,7 @@ impl Method {
             signature,
             receiver,
             has_default: item.default.is_some(),
+            wraps_self: item.default.is_some_and(|body| !body.stmts.is_empty()),
             needs_sized,
             self_bounds,
             says_future: options.is_future,
@@ -106,10 +114,10 @@ impl Method {
         self.has_default && self.needs_sized
     }
 
-    /// Whether its default is right for any form: it has no `self` to pass on, or it only wraps
-    /// `self` in another type, as `Iterator::map` does.
+    /// Whether its default is right for any form, because it only wraps `self` in another type, as
+    /// `Iterator::map` does.
     pub(crate) fn is_adapter(&self) -> bool {
-        self.is_optional() && Shape::of(&self.result(), &types::is_self).is_err()
+        self.is_optional() && self.wraps_self && Shape::of(&self.result(), &types::is_self).is_err()
     }
 
     pub(crate) fn arguments(&self) -> impl Iterator<Item = &syn::PatType> {
@@ -229,6 +237,7 @@ impl Method {
         reason: Error,
         signature: &Signature,
         owner: impl ToTokens,
+        of_impl: &Generics,
     ) -> Result<TokenStream> {
         let result = self.result();
         let is_unwritable = names::mentions(&result, "impl") && result.has_self();
@@ -242,13 +251,21 @@ impl Method {
              `#[forms(skip)]` on it",
             self.name()
         );
-        let fail = quote_spanned!(self.name().span()=> const { ::core::panic!("{}", #message) });
-        let body = self.pretend(owner, &quote!(__cannot_forward()));
+        let fail =
+            quote_spanned!(self.name().span()=> const { ::core::assert!(false, "{}", #message) };);
+        // Only in generic code does the constant wait for a call. In the method itself, its error
+        // also shows that call.
+        let (here, nested) = match of_impl.type_params().next() {
+            Some(_) => (Some(fail), None),
+            None => (None, Some(fail)),
+        };
+        let (quiet, body) = (quiet(), self.pretend(owner, &quote!(__cannot_forward())));
         Ok(quote! {
+            #quiet
             #[inline]
-            #[allow(unused_variables)]
             #signature {
-                fn __cannot_forward<T>() -> T { #fail }
+                fn __cannot_forward<T>() -> T { #nested ::core::unreachable!() }
+                #here
                 #body
             }
         })

@@ -71,7 +71,7 @@ pub(crate) fn link_alloc(code: TokenStream, name: &Ident) -> TokenStream {
         true => code,
         false => replace_words(code, &|_, word, _| (word == ALLOC).then(|| quote!(#name))),
     };
-    quote!(#[allow(unused_extern_crates)] extern crate alloc as #name; #code)
+    quote!(extern crate alloc as #name; #code)
 }
 
 /// Spells out the prelude's generic types, which many modules shadow with an alias.

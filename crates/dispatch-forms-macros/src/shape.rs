@@ -128,7 +128,11 @@ impl Shape {
         match (name.as_str(), &arguments[..]) {
             ("Option", [some]) => inside(Container::WithMap(quote!(::core::option::Option)), some),
             ("Poll", [ready]) => inside(Container::WithMap(quote!(::core::task::Poll)), ready),
-            ("Vec", [item]) => inside(Container::Vec, item),
+            ("Vec", [item])
+                if types::named(ty).is_some_and(|vec| types::arguments(vec).len() == 1) =>
+            {
+                inside(Container::Vec, item)
+            }
             ("Box", [value]) => inside(Container::Box, value),
             // This one wraps its second argument in another type.
             ("Result", [_, error]) if is_from(ty, "nb") && !inner(error)?.is_unchanged() => {

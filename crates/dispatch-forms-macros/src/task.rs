@@ -3,7 +3,7 @@
 //! A job that lacks a definition stops. It becomes a call to that trait's carrier, which adds the
 //! definition and calls `resume!`, and the job starts again with one more answer.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
     Error, Ident, ItemTrait, LitInt, LitStr, Path, braced,
@@ -93,14 +93,29 @@ impl Task {
         if !standard::is_rooted(&path) {
             // The compiler calls an import ambiguous if a name from a macro hides another, as a
             // trait with `#[forms]` may. A path through the module has no such trouble.
-            let in_module = path.get_ident().cloned().map(Question::InModule);
-            for question in in_module.into_iter().chain([Question::InScope(path.clone())]) {
-                if let Some(found) = self.answer(question)? {
-                    return Ok(Some(found));
-                }
+            if let Some(found) = self.find_in_module(&path)? {
+                return Ok(Some(found));
+            }
+            if let Some(found) = self.answer(Question::InScope(path.clone()))? {
+                return Ok(Some(found));
             }
         }
         self.find_standard(&path)
+    }
+
+    /// As [`find`](Self::find), for a path that another trait wrote, and that may not be in scope.
+    pub(crate) fn find_if_near(&self, path: &Path) -> Outcome<Option<ItemTrait>> {
+        match self.find_in_module(&types::without_arguments(path))? {
+            None => self.find_standard(path),
+            found => Ok(found),
+        }
+    }
+
+    fn find_in_module(&self, path: &Path) -> Outcome<Option<ItemTrait>> {
+        let Some(mut name) = path.get_ident().cloned() else { return Ok(None) };
+        // With the user's span, the function of this name would be linted.
+        name.set_span(Span::call_site());
+        self.answer(Question::InModule(name))
     }
 
     pub(crate) fn find_standard(&self, path: &Path) -> Outcome<Option<ItemTrait>> {
@@ -132,10 +147,7 @@ impl Task {
     fn ask(&self, question: &Question) -> TokenStream {
         let (runtime, key) = (runtime(), question.key());
         let message = quote!([#runtime::resume] #self #key);
-        let quiet = quote! {
-            #[allow(unused_imports, unreachable_pub, deprecated, non_snake_case, dead_code)]
-            #[allow(clippy::all, clippy::pedantic)]
-        };
+        let quiet = quote!(#[allow(unused_imports, deprecated, clippy::all, clippy::pedantic)]);
         let carrier = format_ident!("__carrier_{}", self.answers.len());
         let module = format_ident!("__module_{}", self.answers.len());
         let (helper, path) = match question {

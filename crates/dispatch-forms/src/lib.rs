@@ -67,11 +67,16 @@
 //!   another `Self`, or the wrapper is `shared` and the method does not take `&self`.
 //! - The form is a pointer to a `dyn Trait`, which has no such method.
 //! - The method has no `self`, and the form is an enum, a wrapper or a `#[forward]`.
-//! - The method only wraps `Self` in another type, as `Iterator::map` does.
+//! - The default only wraps `self` in another type, as that of `Iterator::map` does.
 //! - The method has `#[forms(skip)]`.
 //!
 //! Any other such method that a form cannot pass on, such as one that takes `self` from a `&T`, fails
-//! the build where it is called. `cargo check` does not see that error, and `cargo build` does.
+//! the build where it is called. `cargo check` does not see that error, and `cargo build` does. If no
+//! implementation overrides the method, put `#[forms(skip)]` on it.
+//!
+//! Two things follow from Rust's own rules. Once `Box<T>` has the trait, `boxed.name()` means the
+//! trait's `name` even if `T` has a method of its own by that name. And a wrapper tracks its caller only
+//! if `#[track_caller]` is on the trait's method, as a `dyn Trait` does.
 //!
 //! # Limits
 //!
@@ -88,6 +93,9 @@
 //! - In a trait that has a default with `where Self: Sized`, pointers lead to sized types, `str`,
 //!   slices, and `dyn Trait` with or without `Send` and `Sync`. `dyn Trait` is left out if a
 //!   supertrait has no forms. With `#[forms(skip)]` on each such method, they lead to any type.
+//! - If a method asks more of `Self`, as in `where Self: Clone`, each form asks it of what it holds.
+//! - `#[forms]` also defines a macro with the trait's name, so no other macro in that module, such as
+//!   an imported derive, can have that name. It cannot see `Self` inside a macro call in a signature.
 //!
 //! # Without `std`
 //!
@@ -131,7 +139,8 @@ mod wrong_variant;
 ///
 /// These need no declaration: `Read`, `Write`, `Seek` and `BufRead` from `io`; `Display`, `Debug` and
 /// `fmt::Write`; `Iterator`, `DoubleEndedIterator`, `ExactSizeIterator` and `FusedIterator`; and
-/// `Future`, `Error`, `Hasher`, `AsRef` and `Clone`. A bare `Write` is taken for `io::Write`.
+/// `Future`, `Error`, `Hasher`, `AsRef` and `Clone`, without its `clone_from`. A bare `Write` is
+/// taken for `io::Write`.
 ///
 /// ```
 /// use std::{fs::File, io};
@@ -207,7 +216,8 @@ pub use dispatch_forms_macros::forms;
 ///
 /// It is for a form that does something special in a few methods. Each arm matches `self` and gives
 /// the receiver. A product in a result is converted with `Into`. Methods with a default body are
-/// passed on too, so they do not call the methods that you wrote here.
+/// passed on too, so they do not call the methods that you wrote here. Constants are not passed on,
+/// and keep their defaults.
 ///
 /// ```
 /// use dispatch_forms::{forms, forward};

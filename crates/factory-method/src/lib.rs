@@ -6,6 +6,7 @@
 //! because the linker dropped a crate. The price is a lookup and a virtual call for each product
 //! made; when the creator is known at compile time, use it directly and pay neither.
 
+mod box_error;
 #[cfg(feature = "serde")]
 mod config;
 mod creator;
@@ -22,6 +23,7 @@ pub use products::name::UnknownName;
 #[cfg(feature = "serde")]
 pub use self::config::{Config, ConfigError};
 pub use self::{
+    box_error::BoxError,
     creator::{Creator, DynCreator, FromFn, from_fn},
     registry::{Error, Registry},
     shops::{AnyCreator, HongKongShop, TaipeiShop},

@@ -7,8 +7,8 @@ use std::{
 use products::name::{self, UnknownName};
 
 /// Takes the name that was asked for, to put in its errors.
-type BoxCreate<Product, Args, E> =
-    Box<dyn Fn(&str, Args) -> Result<Product, Error<E>> + Send + Sync>;
+type BoxCreate<Product, Args, E, Context> =
+    Box<dyn Fn(&str, Args, &Context) -> Result<Product, Error<E>> + Send + Sync>;
 
 /// Named creators of a `Product`, which take `Args` and may fail with `E`.
 ///
@@ -25,8 +25,24 @@ type BoxCreate<Product, Args, E> =
 /// assert_eq!(units.names().collect::<Vec<_>>(), ["millis", "seconds"]);
 /// # Ok::<(), factory_method::Error<ParseIntError>>(())
 /// ```
-pub struct Registry<Product, Args = (), E = Infallible> {
-    creators: BTreeMap<Box<str>, BoxCreate<Product, Args, E>>,
+///
+/// `Args` is one type for the registry's whole life, so a reference in it must last that long. What
+/// lives for only one call is lent as the `Context`.
+///
+/// ```
+/// use factory_method::Registry;
+///
+/// let mut counters = Registry::<usize, (), std::convert::Infallible, str>::with_context();
+/// counters.register_with("words", |(), text| Ok(text.split_whitespace().count()))?;
+///
+/// for count in 1..4 {
+///     let text = "word ".repeat(count);
+///     assert_eq!(counters.create_with("words", (), &text)?, count);
+/// }
+/// # Ok::<(), factory_method::Error>(())
+/// ```
+pub struct Registry<Product, Args = (), E = Infallible, Context: ?Sized = ()> {
+    creators: BTreeMap<Box<str>, BoxCreate<Product, Args, E, Context>>,
     /// Each name as it was registered, by its folded form.
     spellings: HashMap<String, Box<str>>,
 }
@@ -34,6 +50,18 @@ pub struct Registry<Product, Args = (), E = Infallible> {
 impl<Product, Args, E> Registry<Product, Args, E> {
     /// Makes an empty registry.
     pub fn new() -> Self {
+        Self::with_context()
+    }
+
+    /// Has the creator called `name` make a product.
+    pub fn create(&self, name: &str, args: Args) -> Result<Product, Error<E>> {
+        self.create_with(name, args, &())
+    }
+}
+
+impl<Product, Args, E, Context: ?Sized> Registry<Product, Args, E, Context> {
+    /// Makes an empty registry whose creators may borrow a `Context`.
+    pub fn with_context() -> Self {
         Self { creators: BTreeMap::new(), spellings: HashMap::new() }
     }
 
@@ -43,14 +71,28 @@ impl<Product, Args, E> Registry<Product, Args, E> {
         name: &str,
         create: impl Fn(Args) -> Result<Product, E> + Send + Sync + 'static,
     ) -> Result<(), Error<E>> {
-        self.insert(name, move |name, args| {
-            create(args).map_err(|source| Error::Failed { name: name.to_owned(), source })
+        self.register_with(name, move |args, _| create(args))
+    }
+
+    /// The same, for a creator that also borrows the context.
+    pub fn register_with(
+        &mut self,
+        name: &str,
+        create: impl Fn(Args, &Context) -> Result<Product, E> + Send + Sync + 'static,
+    ) -> Result<(), Error<E>> {
+        self.insert(name, move |name, args, context| {
+            create(args, context).map_err(|source| Error::Failed { name: name.to_owned(), source })
         })
     }
 
-    /// Has the creator called `name` make a product.
-    pub fn create(&self, name: &str, args: Args) -> Result<Product, Error<E>> {
-        self.find("name", name)?(name, args)
+    /// Has the creator called `name` make a product, and lends it `context`.
+    pub fn create_with(
+        &self,
+        name: &str,
+        args: Args,
+        context: &Context,
+    ) -> Result<Product, Error<E>> {
+        self.find("name", name)?(name, args, context)
     }
 
     /// The names in sorted order, whatever the order of registration.
@@ -61,7 +103,7 @@ impl<Product, Args, E> Registry<Product, Args, E> {
     pub(crate) fn insert(
         &mut self,
         name: &str,
-        create: impl Fn(&str, Args) -> Result<Product, Error<E>> + Send + Sync + 'static,
+        create: impl Fn(&str, Args, &Context) -> Result<Product, Error<E>> + Send + Sync + 'static,
     ) -> Result<(), Error<E>> {
         let folded = name::fold(name);
         if self.spellings.contains_key(&folded) {
@@ -77,7 +119,7 @@ impl<Product, Args, E> Registry<Product, Args, E> {
         &self,
         noun: &'static str,
         name: &str,
-    ) -> Result<&BoxCreate<Product, Args, E>, UnknownName> {
+    ) -> Result<&BoxCreate<Product, Args, E, Context>, UnknownName> {
         // The exact spelling is the common case, and needs no folding.
         let loosely = || self.creators.get(self.spellings.get(&name::fold(name))?);
         let found = self.creators.get(name).or_else(loosely);
@@ -91,7 +133,7 @@ impl<Product, Args, E> Default for Registry<Product, Args, E> {
     }
 }
 
-impl<Product, Args, E> fmt::Debug for Registry<Product, Args, E> {
+impl<Product, Args, E, Context: ?Sized> fmt::Debug for Registry<Product, Args, E, Context> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_set().entries(self.names()).finish()
     }

@@ -21,5 +21,5 @@ pub mod example;
 
 pub use self::{
     batch::{Batch, Error},
-    strategy::{FromFn, Strategy, from_fn},
+    strategy::{FromFn, Strategy, boxed, from_fn},
 };

@@ -136,3 +136,28 @@ fn hundreds_of_types_keep_their_places() {
     batch.apply_into(&(), &mut outputs).unwrap();
     assert!(outputs.into_iter().eq((0..272).chain(0..272)));
 }
+
+#[test]
+fn many_inputs_may_be_texts_or_slices() {
+    let mut texts = Batch::<str, usize>::new();
+    texts.push(strategy::from_fn(str::len));
+    texts.push(strategy::from_fn(|text: &str| text.matches('1').count()));
+    let inputs = Vec::from_iter((0..600).map(|n| n.to_string()));
+    let mut rows = vec![0; 1200];
+    texts.apply_many_into(&inputs, &mut rows).unwrap();
+    let expected = texts.iter().flat_map(|one| inputs.iter().map(|text| one.apply(text)));
+    assert!(rows.iter().copied().eq(expected));
+    texts.apply_many_into(&["11", "abc"], &mut rows[..4]).unwrap();
+    assert_eq!(rows[..4], [2, 3, 2, 0]);
+
+    let sums =
+        Batch::from_iter([strategy::from_fn(|numbers: &[usize]| numbers.iter().sum::<usize>())]);
+    sums.apply_many_into(&[vec![1, 2], vec![]], &mut rows[..2]).unwrap();
+    assert_eq!(rows[..2], [3, 0]);
+}
+
+#[test]
+fn the_inputs_and_the_batch_tell_each_other_their_type() {
+    Batch::new().apply_many_into(&[1_u8], &mut [0_u8; 0]).unwrap();
+    Batch::<u8, u8>::new().apply_many_into(&[], &mut []).unwrap();
+}

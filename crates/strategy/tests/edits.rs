@@ -1,11 +1,13 @@
 //! A `Batch` that is edited, against a vector of boxes that is edited alike.
 
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
 use proptest::{
     collection, prop_oneof, proptest,
     strategy::{Just, Strategy as _},
     test_runner::{Config, RngSeed},
 };
-use strategy::{Batch, Error, Strategy, from_fn};
+use strategy::{Batch, Error, Strategy, boxed, from_fn};
 
 /// Its output tells its type, which one of them it is, and its input.
 struct Tag<const KIND: u8>(u32);
@@ -201,4 +203,48 @@ fn inputs_and_outputs_may_borrow() {
     let (text, mut outputs) = (String::from(" tea "), [""]);
     Batch::from_iter([Trim]).apply_many_into(&[text.as_str()], &mut outputs).unwrap();
     assert_eq!(outputs, ["tea"]);
+}
+
+#[test]
+fn a_strategy_that_is_boxed_or_taken_out_rejoins_its_type() {
+    let mut batch = Batch::from_iter([boxed(Tag::<0>(1)), boxed(Tag::<1>(2)), boxed(Tag::<0>(3))]);
+    let (first, last) = (batch.remove(0).unwrap(), batch.pop().unwrap());
+    batch.push(first);
+    batch.insert(0, last).unwrap();
+    assert_eq!(batch.insert(9, boxed(Tag::<2>(4))), Err(Error::Index { index: 9, len: 3 }));
+
+    let mut outputs = [(9, 9, 9); 3];
+    batch.apply_by_type_into(&0, &mut outputs).unwrap();
+    assert_eq!((batch.types(), outputs), (2, [(0, 3, 0), (0, 1, 0), (1, 2, 0)]));
+}
+
+#[test]
+fn a_drop_that_panics_leaves_only_the_strategies_that_were_kept() {
+    struct Bomb;
+
+    impl Strategy<u8> for Bomb {
+        type Output = Output;
+
+        fn apply(&self, _: &u8) -> Output {
+            (9, 9, 9)
+        }
+    }
+
+    impl Drop for Bomb {
+        fn drop(&mut self) {
+            panic!("dropped");
+        }
+    }
+
+    let edits: [fn(&mut Batch<u8, Output>); 3] =
+        [|batch| batch.truncate(0), |batch| batch.retain(|_| false), Batch::clear];
+    for edit in edits {
+        let mut batch = Batch::new();
+        batch.push(Bomb);
+        batch.push(Tag::<0>(1));
+        assert!(catch_unwind(AssertUnwindSafe(|| edit(&mut batch))).is_err());
+
+        batch.push(Tag::<0>(2));
+        assert_eq!(batch.fold(&0, Vec::new(), |all, one| [all, vec![one]].concat()), [(0, 2, 0)]);
+    }
 }

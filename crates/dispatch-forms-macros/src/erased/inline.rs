@@ -35,7 +35,9 @@ pub(super) fn space(family: &Family) -> Result<Option<Type>> {
             );
         }
         (false, true) => {
-            return refuse("inline contents are `Sync` only if `Send`: add `+ Send` to the wrapper");
+            return refuse(
+                "inline contents are `Sync` only if `Send`: add `+ Send` to the wrapper",
+            );
         }
         (false, false) => quote!(),
         (true, false) => quote!(+ ::core::marker::Send),

@@ -58,10 +58,12 @@ pub(super) fn erase(
         call = quote!(async move { #call.await });
     }
     let track = method.tracks_caller.then(|| quote!(#[track_caller]));
+    let named =
+        family.options.inline.as_ref().map(|_| quote!(#[allow(mismatched_lifetime_syntaxes)]));
     let outer = definition.signature(method, &family.generics);
     Ok(Erased {
-        declaration: quote!(#track #signature;),
-        bridge: quote!(#signature { #result }),
+        declaration: quote!(#named #track #signature;),
+        bridge: quote!(#named #signature { #result }),
         member: quote!(#[inline] #outer { #prelude #call }),
     })
 }

@@ -97,7 +97,7 @@ impl Pointer {
         for method in definition.methods.iter().filter(|m| pointee.is_sized || !m.is_optional()) {
             let method = method.desugared();
             let signature = definition.signature(&method, &generics);
-            let body = self.forward(&method, &owner);
+            let body = self.forward(&method, inner, &owner);
             let mut asked = method.self_bounds.replace(as_inner);
             if body.is_ok() && self.needs_unpin(&method) {
                 asked.push(parse_quote!(::core::marker::Unpin));
@@ -108,7 +108,7 @@ impl Pointer {
             }
             members.extend(match body {
                 Ok(body) => method.define(&signature, &body),
-                Err(reason) => method.withhold(reason, &signature, &owner)?,
+                Err(reason) => method.withhold(reason, &signature, &owner, &generics)?,
             });
         }
 
@@ -136,10 +136,14 @@ impl Pointer {
     }
 
     /// The body of `method`, which calls that of `owner`.
-    fn forward(self, method: &Method, owner: &TokenStream) -> Result<TokenStream> {
+    fn forward(self, method: &Method, inner: &Type, owner: &TokenStream) -> Result<TokenStream> {
         let name = method.name();
         let is_unique = matches!(self, Self::Mutable | Self::Box | Self::PinnedBox);
         let receiver = match (method.receiver, self) {
+            // `**self` would go through the trait's own `Deref`, if that is a supertrait.
+            (Receiver::Shared, Self::Rc | Self::Arc) => {
+                quote!(::core::borrow::Borrow::<#inner>::borrow(self))
+            }
             (Receiver::Shared | Receiver::Missing, _) => quote!(&**self),
             (Receiver::Unique, _) if is_unique => quote!(&mut **self),
             (Receiver::Pinned, Self::PinnedBox) => quote!(::core::pin::Pin::as_deref_mut(self)),

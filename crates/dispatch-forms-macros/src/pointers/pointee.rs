@@ -50,12 +50,13 @@ impl Pointee {
             generics.make_where_clause().predicates.push(parse_quote!(#ty: #path));
             all.push(Self { ty, generics, is_sized: false, is_special: true, named: named.into() });
         };
+        let Some(family) = family(definition, task)? else { return Ok(all) };
         // Only a `dyn` type's own name can say what a supertrait's type is.
         if definition.inherited.is_empty() {
             special(parse_quote!(::core::primitive::str), parse_quote!(), &[]);
             special(parse_quote!([__Item]), parse_quote!(<__Item>), &[]);
         }
-        if let Some(open) = open_types(definition, task)? {
+        if let Some(open) = open_types(&family) {
             let named: Vec<_> = open.iter().map(|ty| ty.name().clone()).collect();
             let values: Vec<_> = named.iter().map(parameter_for).collect();
             let bindings = named.iter().zip(&values);
@@ -90,30 +91,44 @@ fn parameter_for(associated: &Ident) -> Ident {
     format_ident!("__Its{associated}")
 }
 
-/// The associated types that `dyn Trait` must name, or `None` if there may be no such type.
-fn open_types(definition: &Definition, task: &Task) -> Outcome<Option<Vec<Associated>>> {
-    let mut family = vec![definition.clone()];
-    // The supertraits' own supertraits may not be in scope, and are taken on trust.
-    let supertraits = definition.supertraits.iter().filter(|bound| bounds::needs_impl(bound));
-    for path in supertraits.filter_map(bounds::path) {
-        let Some(item) = task.find(path)? else { return Ok(None) };
-        family.push(Definition::at(item, path)?);
-    }
-    let supertraits = family.iter().flat_map(|member| &member.supertraits);
-    let mut taken: Vec<_> = supertraits.flat_map(bounds::bindings).map(|(name, _)| name).collect();
-    let mut open = Vec::new();
-    let inherited = family.iter().flat_map(|member| &member.inherited);
-    for ty in family.iter().flat_map(|member| &member.types).chain(inherited) {
-        if !taken.contains(&ty.name()) {
-            taken.push(ty.name());
-            open.push(ty.clone());
+/// The trait and all its supertraits. `None` if one is unknown, or needs `Self` to be sized.
+fn family(definition: &Definition, task: &Task) -> Outcome<Option<Vec<Definition>>> {
+    let (mut family, mut at) = (vec![definition.clone()], 0);
+    while let Some(supertraits) = family.get(at).map(|member| member.supertraits.clone()) {
+        if supertraits.iter().any(bounds::implies_sized) {
+            return Ok(None);
         }
+        for path in supertraits.iter().filter(|b| bounds::needs_impl(b)).filter_map(bounds::path) {
+            let found = if at == 0 { task.find(path)? } else { task.find_if_near(path)? };
+            let Some(item) = found else { return Ok(None) };
+            let member = Definition::at(item, path)?;
+            let name = |member: &Definition| names::spell(types::last(&member.path));
+            if family.iter().all(|known| name(known) != name(&member)) {
+                family.push(member);
+            }
+        }
+        at += 1;
     }
-    let is_open = |own: &Type| {
-        open.iter().any(|ty| types::associated(own).is_some_and(|a| a.ident == *ty.name()))
+    Ok(Some(family))
+}
+
+/// The associated types that `dyn Trait` must name, or `None` if no such type can be written.
+fn open_types(family: &[Definition]) -> Option<Vec<Associated>> {
+    let all: Vec<_> = family.iter().flat_map(|member| &member.types).collect();
+    let is_ambiguous = |ty: &&Associated| all.iter().filter(|t| t.name() == ty.name()).count() > 1;
+    let supertraits = || family.iter().flat_map(|member| &member.supertraits);
+    let is_fixed = |ty: &Associated| {
+        supertraits().flat_map(bounds::bindings).any(|(name, _)| name == ty.name())
     };
-    let is_closed = open.iter().flat_map(|ty| ty.bounds().own_types()).all(|own| is_open(&own));
-    Ok((is_closed && family.iter().all(is_dyn_compatible)).then_some(open))
+    let open: Vec<_> = all.iter().copied().filter(|ty| !is_fixed(ty)).cloned().collect();
+    let is_open = |own: &Type| {
+        open.iter().any(|ty| types::associated(own).is_some_and(|name| name.ident == *ty.name()))
+    };
+    let can_be_written = !all.iter().any(is_ambiguous)
+        && supertraits().all(|bound| bound.own_types().is_empty())
+        && open.iter().flat_map(|ty| ty.bounds().own_types()).all(|own| is_open(&own))
+        && family.iter().all(is_dyn_compatible);
+    can_be_written.then_some(open)
 }
 
 fn is_dyn_compatible(definition: &Definition) -> bool {
@@ -127,15 +142,8 @@ fn is_dyn_compatible(definition: &Definition) -> bool {
             && !names::mentions(&signature, "impl")
             && !signature.has_self()
     };
-    let is_open = |bound| {
-        !bounds::implies_sized(bound)
-            && !bounds::cannot_be_erased(bound)
-            && !bounds::is_among(bound, &["Serialize", "Deserialize", "DeserializeOwned"])
-    };
     definition.check_readable().is_ok()
         && definition.constants.is_empty()
-        && definition.supertraits.iter().all(is_open)
-        && !definition.supertraits.has_self()
         && definition.types.iter().all(|ty| !ty.is_generic() && !ty.bounds().has_self())
         && definition.methods.iter().all(|method| method.needs_sized || is_callable(method))
 }

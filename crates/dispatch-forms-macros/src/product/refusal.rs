@@ -43,13 +43,11 @@ pub(super) fn refuse(definition: &Definition, reason: &Error) -> Option<TokenStr
         #helper
 
         #[diagnostic::on_unimplemented(message = #message, label = "needed for this enum")]
-        #[allow(dead_code)]
         trait __Refused {
             fn never<T>() -> T;
         }
 
         #[doc(hidden)]
-        #[allow(unused_variables)]
         #quiet
         impl #parameters #path for #one_of
         where

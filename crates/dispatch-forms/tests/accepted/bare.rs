@@ -2,6 +2,7 @@
 
 #![allow(dead_code, async_fn_in_trait)]
 #![deny(warnings)]
+#![forbid(non_snake_case, unused_extern_crates, unused_variables)]
 
 use std::{borrow::Borrow, collections::HashMap, fmt::Debug, ops::Add, pin::Pin, rc::Rc, sync::Arc};
 
@@ -121,6 +122,52 @@ trait SizedDefaultWithoutDyn: Serialize {
         Self: Sized,
     {
     }
+}
+
+#[forms]
+trait Middle: Transaction {}
+
+#[forms]
+trait SizedDefaultWithGrandparent: Middle {
+    fn check(&self)
+    where
+        Self: Sized,
+    {
+    }
+}
+
+#[forms]
+trait Copied: Clone {}
+
+#[forms]
+trait SizedDefaultOfASizedTrait: Copied {
+    fn check(&self)
+    where
+        Self: Sized,
+    {
+    }
+}
+
+#[forms]
+trait SizedDefaultWithTwoErrors: Transaction + NonBlocking {
+    fn finish(self, _: u8)
+    where
+        Self: Sized,
+    {
+    }
+}
+
+#[forms]
+trait Text: std::ops::Deref<Target = str> {
+    fn words(&self) -> usize;
+}
+
+#[forms]
+trait Table
+where
+    for<'a> &'a Self: IntoIterator,
+{
+    fn rows(&self) -> usize;
 }
 
 #[forms]

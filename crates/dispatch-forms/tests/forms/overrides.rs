@@ -254,3 +254,45 @@ fn a_skipped_method_runs_its_default_in_every_form() {
     let mut tally = 0;
     assert_eq!([Tally::two(&mut tally), Tally::two(&mut tally)], [[1, 2], [3, 4]]);
 }
+
+#[test]
+fn forward_fills_in_a_method_that_a_condition_turns_off() {
+    struct Quiet(Recorder);
+
+    #[forward(Self(inner) => inner)]
+    impl Shared for Quiet {
+        #[cfg(not(test))]
+        fn plain(&self) {}
+    }
+
+    assert_eq!(calls(|| Quiet(Recorder).plain()), ["plain"]);
+}
+
+#[test]
+fn an_adapter_wraps_the_form_itself() {
+    struct Twice<T>(T);
+
+    #[forms]
+    trait Number {
+        fn get(&self) -> u8;
+        fn twice(self) -> Twice<Self>
+        where
+            Self: Sized,
+        {
+            Twice(self)
+        }
+    }
+
+    impl Number for u8 {
+        fn get(&self) -> u8 {
+            *self
+        }
+    }
+
+    #[enum_form(Number)]
+    enum AnyNumber {
+        Byte(u8),
+    }
+
+    assert_eq!((Number::twice(&4).0.get(), AnyNumber::from(5).twice().0.get()), (4, 5));
+}

@@ -1,4 +1,4 @@
-use dispatch_forms::forms;
+use dispatch_forms::{enum_form, forms};
 
 #[forms]
 trait Job {
@@ -11,6 +11,29 @@ trait Job {
     }
 }
 
+type Checked<T> = Result<T, ()>;
+
+#[forms]
+trait Settings {
+    fn validate(self) -> Checked<Self>
+    where
+        Self: Sized,
+    {
+        Ok(self)
+    }
+}
+
+impl Settings for u8 {
+    fn validate(self) -> Checked<Self> {
+        Err(())
+    }
+}
+
+#[enum_form(Settings)]
+enum AnySettings {
+    Number(u8),
+}
+
 impl Job for u8 {
     fn id(&self) -> u8 {
         *self
@@ -21,6 +44,7 @@ impl Job for u8 {
 }
 
 fn main() {
-    // The default would give `false`.
+    // The defaults would fail both.
     assert!(Job::finish(&1));
+    assert!(AnySettings::from(1).validate().is_err());
 }

@@ -25,12 +25,15 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
     }
 
     /// Adds a strategy at `index`, which may be the length, and moves the later ones up.
-    pub fn insert<S>(&mut self, index: usize, strategy: S) -> Result<(), Error>
+    pub fn insert<S>(&mut self, index: usize, mut strategy: S) -> Result<(), Error>
     where
         S: Strategy<Input, Output = Output> + Send + Sync + 'static,
     {
         if index > self.len() {
             return Err(Error::Index { index, len: self.len() });
+        }
+        if strategy.__unbox(self, index) {
+            return Ok(());
         }
         let group = self.group_for::<S>();
         let later = self.order.split_off(index);
@@ -40,7 +43,7 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
         Ok(())
     }
 
-    /// Takes out the strategy at `index`, and moves the later ones down.
+    /// Takes out the strategy at `index`, and moves the later ones down. It is [`boxed`](crate::boxed).
     pub fn remove(
         &mut self,
         index: usize,
@@ -66,15 +69,16 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
             by_group[group].push(is_kept);
             self.order.extend(is_kept.then_some(group));
         }
-        self.groups.iter_mut().zip(by_group).for_each(|(group, own)| group.retain(&own));
+        // Nothing is dropped until the batch is whole again, since a `Drop` may panic too.
+        let groups = self.groups.iter_mut().zip(by_group);
+        drop(Vec::from_iter(groups.map(|(group, own)| group.retain(&own))));
     }
 
     /// Keeps the first `len` strategies, and drops the rest.
     pub fn truncate(&mut self, len: usize) {
         self.order.split_off(len);
-        for (id, group) in self.groups.iter_mut().enumerate() {
-            group.truncate(self.order.len_of(id));
-        }
+        let groups = self.groups.iter_mut().enumerate();
+        drop(Vec::from_iter(groups.map(|(id, group)| group.truncate(self.order.len_of(id)))));
     }
 
     /// Drops every strategy.

@@ -1,8 +1,8 @@
 //! The strategies of one type, behind an interface that does not name it.
 
-use std::{any::Any, ops::Range};
+use std::any::Any;
 
-use super::{fold::Sink, loops, order::Piece};
+use super::{fold::Sink, loops, many::Rows, order::Piece};
 use crate::Strategy;
 
 /// One strategy of any type.
@@ -19,10 +19,13 @@ pub(super) trait Group<Input: ?Sized, Output>: Send + Sync {
     /// Hands all the results to `sink`.
     fn feed(&self, input: &Input, sink: &mut dyn Sink<Output>);
 
-    /// Writes a piece's results for `inputs[part]`. Each strategy has a row as long as `inputs`.
-    fn sweep(&self, piece: &Piece<'_>, inputs: &[Input], part: Range<usize>, rows: &mut [Output])
+    /// Writes a piece's results for `inputs`, at the start of each strategy's row.
+    fn sweep(&self, piece: &Piece<'_>, inputs: &[Input], rows: Rows<'_, Output>)
     where
         Input: Sized;
+
+    /// The same for inputs that cannot stand side by side.
+    fn sweep_lent(&self, piece: &Piece<'_>, inputs: &[&Input], rows: Rows<'_, Output>);
 
     /// `Any` cannot be a supertrait, because an input or an output may borrow.
     fn as_any(&mut self) -> &mut dyn Any;
@@ -31,10 +34,11 @@ pub(super) trait Group<Input: ?Sized, Output>: Send + Sync {
 
     fn remove(&mut self, position: usize) -> Box<Erased<Input, Output>>;
 
-    /// Keeps the strategies whose verdict is true.
-    fn retain(&mut self, verdicts: &[bool]);
+    /// Keeps the strategies whose verdict is true, and gives the others back to be dropped.
+    fn retain(&mut self, verdicts: &[bool]) -> Box<dyn Any>;
 
-    fn truncate(&mut self, len: usize);
+    /// The same for the first `len`.
+    fn truncate(&mut self, len: usize) -> Box<dyn Any>;
 }
 
 impl<S, Input: ?Sized> Group<Input, S::Output> for Vec<S>
@@ -57,13 +61,19 @@ where
         loops::feed(self, input, sink);
     }
 
-    fn sweep(&self, piece: &Piece<'_>, inputs: &[Input], part: Range<usize>, rows: &mut [S::Output])
+    fn sweep(&self, piece: &Piece<'_>, inputs: &[Input], mut rows: Rows<'_, S::Output>)
     where
         Input: Sized,
     {
         for (strategy, &offset) in self[piece.first..].iter().zip(piece.offsets) {
-            let row = &mut rows[(piece.base + usize::from(offset)) * inputs.len()..];
-            loops::sweep(strategy, &inputs[part.clone()], &mut row[part.clone()]);
+            loops::sweep(strategy, inputs, rows.starting_at(piece.base + usize::from(offset)));
+        }
+    }
+
+    fn sweep_lent(&self, piece: &Piece<'_>, inputs: &[&Input], mut rows: Rows<'_, S::Output>) {
+        for (strategy, &offset) in self[piece.first..].iter().zip(piece.offsets) {
+            let row = rows.starting_at(piece.base + usize::from(offset));
+            row.iter_mut().zip(inputs).for_each(|(output, input)| *output = strategy.apply(input));
         }
     }
 
@@ -76,15 +86,15 @@ where
     }
 
     fn remove(&mut self, position: usize) -> Box<Erased<Input, S::Output>> {
-        Box::new(self.remove(position))
+        crate::boxed(self.remove(position))
     }
 
-    fn retain(&mut self, verdicts: &[bool]) {
+    fn retain(&mut self, verdicts: &[bool]) -> Box<dyn Any> {
         let mut verdicts = verdicts.iter();
-        self.retain(|_| verdicts.next() == Some(&true));
+        Box::new(Vec::from_iter(self.extract_if(.., |_| verdicts.next() != Some(&true))))
     }
 
-    fn truncate(&mut self, len: usize) {
-        self.truncate(len);
+    fn truncate(&mut self, len: usize) -> Box<dyn Any> {
+        Box::new(Vec::from_iter(self.drain(len..)))
     }
 }

@@ -10,8 +10,7 @@ use multiversion::multiversion;
 use super::fold::{CHUNK, Sink};
 use crate::Strategy;
 
-/// How many results are computed before any is scattered, so that the compiler can use vector
-/// instructions for the computing.
+/// How many results are computed before any is scattered, so that they share one turn of the loop.
 const LANES: usize = 8;
 
 /// The largest output that is worth gathering on the stack.

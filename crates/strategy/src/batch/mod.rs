@@ -2,6 +2,7 @@ mod edit;
 mod fold;
 mod group;
 mod loops;
+mod many;
 mod order;
 
 use std::{
@@ -17,9 +18,6 @@ use self::{
     order::{GroupId, Order},
 };
 use crate::Strategy;
-
-/// How many bytes of inputs every strategy sees before any goes on, so that they stay in the cache.
-const INPUT_BLOCK: usize = 32 << 10;
 
 /// Strategies of any types, applied with one virtual call for many of the same type.
 ///
@@ -68,12 +66,15 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
         Self { groups: Vec::new(), order, group_of, guesses: [0; 256] }
     }
 
-    /// Adds a strategy at the end.
+    /// Adds a strategy at the end. One that is [`boxed`](crate::boxed) is taken out of its box.
     #[inline]
-    pub fn push<S>(&mut self, strategy: S)
+    pub fn push<S>(&mut self, mut strategy: S)
     where
         S: Strategy<Input, Output = Output> + Send + Sync + 'static,
     {
+        if strategy.__unbox(self, self.len()) {
+            return;
+        }
         let guess = usize::from(*self.guess::<S>());
         match self.strategies(guess) {
             Some(strategies) => {
@@ -109,42 +110,6 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
         Ok(())
     }
 
-    /// Applies every strategy to every input. With `n` inputs, `outputs[s * n + i]` is the result
-    /// of strategy `s`, in the order pushed, on input `i`.
-    ///
-    /// This is the way to use a few strategies on many inputs. The loop over inputs is innermost,
-    /// so the compiler can use vector instructions for it.
-    ///
-    /// ```
-    /// use strategy::{Batch, from_fn};
-    ///
-    /// let mut offers = Batch::new();
-    /// offers.push(from_fn(|price: &u32| price / 2));
-    /// offers.push(from_fn(|price: &u32| price.saturating_sub(30)));
-    ///
-    /// let mut prices = [0; 6];
-    /// offers.apply_many_into(&[20, 100, 200], &mut prices)?;
-    /// assert_eq!(prices, [10, 50, 100, 0, 70, 170]);
-    /// # Ok::<(), strategy::Error>(())
-    /// ```
-    pub fn apply_many_into(&self, inputs: &[Input], outputs: &mut [Output]) -> Result<(), Error>
-    where
-        Input: Sized,
-    {
-        if self.len().checked_mul(inputs.len()) != Some(outputs.len()) {
-            let (strategies, inputs, outputs) = (self.len(), inputs.len(), outputs.len());
-            return Err(Error::Shape { strategies, inputs, outputs });
-        }
-        let step = INPUT_BLOCK.div_ceil(size_of::<Input>().max(1));
-        for start in (0..inputs.len()).step_by(step) {
-            let part = start..start + step.min(inputs.len() - start);
-            self.order.pieces().for_each(|piece| {
-                self.groups[piece.group].sweep(&piece, inputs, part.clone(), outputs);
-            });
-        }
-        Ok(())
-    }
-
     /// Applies every strategy, and folds the results in order of type.
     pub fn fold<T>(&self, input: &Input, init: T, step: impl FnMut(T, Output) -> T) -> T {
         let mut fold = Fold::new(init, step);
@@ -155,6 +120,12 @@ impl<Input: ?Sized, Output> Batch<Input, Output> {
     /// How many strategies the batch holds.
     pub fn len(&self) -> usize {
         self.order.len()
+    }
+
+    /// How many types its strategies are of. If that is fewer than you expect, some are hidden in an
+    /// enum, an `Arc` or a box that [`boxed`](crate::boxed) did not make, and run no faster here.
+    pub fn types(&self) -> usize {
+        self.order.groups().len()
     }
 
     /// Whether the batch holds no strategy.
@@ -233,8 +204,7 @@ impl<Input: ?Sized, Output> Default for Batch<Input, Output> {
 
 impl<Input: ?Sized, Output> fmt::Debug for Batch<Input, Output> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let types = self.order.groups().len();
-        f.debug_struct("Batch").field("len", &self.len()).field("types", &types).finish()
+        f.debug_struct("Batch").field("len", &self.len()).field("types", &self.types()).finish()
     }
 }
 

@@ -1,17 +1,31 @@
 //! Building a product from a configuration.
 
-use std::{collections::BTreeMap, fmt};
+mod buffered;
+mod reader;
+mod value;
+
+use std::{cell::RefCell, collections::BTreeSet, fmt};
 
 use serde::{
     Deserialize, Deserializer,
     de::{DeserializeOwned, Error as _},
 };
-use serde_value::Value;
 
+use self::{
+    reader::Reader,
+    value::{Fields, Table, Value},
+};
 use crate::{Error, Registry};
 
 /// A `kind`, and that kind's own fields. It is read from any format that describes itself, such as
 /// TOML or JSON, alone or as a field of a larger configuration.
+///
+/// The fields are read as the format itself would read them, with two differences. A field that the
+/// kind does not know is an error, since it is most often a typo. And JSON gives a whole number past
+/// 64 bits as a float, which no integer type takes.
+///
+/// Where serde hides unknown fields, as beside `#[serde(flatten)]` or in an untagged enum, they are
+/// found by reading the settings again for each field, up to a thousand times.
 ///
 /// ```
 /// use factory_method::{Config, Registry};
@@ -31,7 +45,7 @@ use crate::{Error, Registry};
 #[derive(Clone, PartialEq)]
 pub struct Config {
     kind: String,
-    fields: BTreeMap<String, Value>,
+    fields: Table,
 }
 
 impl Config {
@@ -40,53 +54,54 @@ impl Config {
         &self.kind
     }
 
-    /// Reads the fields. One that `T` does not know is an error, since it is most often a typo.
     fn read<T: DeserializeOwned>(self) -> Result<T, ConfigError> {
-        let Self { kind, fields } = self;
+        let (Self { kind, fields }, buffered) = (self, RefCell::default());
         // A kind with no settings may be a unit struct, which no map can be read into.
-        if let Some(Ok(unit)) = fields.is_empty().then(|| T::deserialize(Value::Unit)) {
+        let unit = || T::deserialize(Reader::new(&Value::Null, &buffered));
+        if let Some(Ok(unit)) = fields.0.is_empty().then(unit) {
             return Ok(unit);
         }
-        let map = fields.into_iter().map(|(name, value)| (Value::String(name), value)).collect();
-        let mut unknown = None;
+        let (fields, mut unknown) = (Value::Table(fields), None);
         let mut note = |path: serde_ignored::Path<'_>| {
             // `?` stands for the inside of an `Option` or a newtype, which a file does not show.
             unknown.get_or_insert(path.to_string().replace(".?", ""));
         };
-        let read = serde_path_to_error::deserialize(serde_ignored::Deserializer::new(
-            Value::Map(map),
-            &mut note,
-        ));
+        let reader = serde_ignored::Deserializer::new(Reader::new(&fields, &buffered), &mut note);
+        let read = serde_path_to_error::deserialize(reader);
+        if read.is_ok() && unknown.is_none() {
+            unknown = buffered::unknown_field::<T>(&fields, &buffered.borrow());
+        }
         let (field, problem) = match (read, unknown) {
             (_, Some(field)) => (Some(field), "this kind has no such field".to_owned()),
             (Ok(settings), None) => return Ok(settings),
-            (Err(error), None) => describe(error),
+            (Err(error), None) => describe(&error),
         };
         Err(ConfigError { kind, field, problem })
     }
 }
 
 /// The field that an error is about, and what is wrong with it.
-fn describe(
-    error: serde_path_to_error::Error<serde_value::DeserializerError>,
-) -> (Option<String>, String) {
+fn describe(error: &serde_path_to_error::Error<reader::Error>) -> (Option<String>, String) {
     let path = (error.path().iter().len() > 0).then(|| error.path().to_string());
-    match error.into_inner() {
-        serde_value::DeserializerError::MissingField(name) => {
-            let field = path.map_or(name.to_owned(), |parent| format!("{parent}.{name}"));
-            (Some(field), "it is missing".to_owned())
+    let field = match error.inner() {
+        reader::Error::Missing(name) | reader::Error::Repeated(name) => {
+            Some(path.map_or((*name).to_owned(), |parent| format!("{parent}.{name}")))
         }
-        other => (path, other.into_error::<serde::de::value::Error>().to_string()),
-    }
+        reader::Error::Other(_) => path,
+    };
+    (field, error.inner().to_string())
 }
 
 impl<'de> Deserialize<'de> for Config {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let mut fields = BTreeMap::<String, Value>::deserialize(deserializer)?;
-        match fields.remove("kind") {
-            Some(Value::String(kind)) => Ok(Self { kind, fields }),
-            Some(_) => Err(D::Error::custom("`kind` must be a name in quotes")),
-            None => Err(D::Error::missing_field("kind")),
+        let mut fields = deserializer.deserialize_map(Fields)?;
+        let is_kind =
+            |(key, _): &mut (Value, Value)| matches!(key, Value::Text(key) if key == "kind");
+        match &Vec::from_iter(fields.0.extract_if(.., is_kind))[..] {
+            [(_, Value::Text(kind))] => Ok(Self { kind: kind.clone(), fields }),
+            [_] => Err(D::Error::custom("`kind` must be a name in quotes")),
+            [] => Err(D::Error::missing_field("kind")),
+            _ => Err(D::Error::duplicate_field("kind")),
         }
     }
 }
@@ -94,27 +109,45 @@ impl<'de> Deserialize<'de> for Config {
 /// It leaves the values out, because a configuration often holds a password.
 impl fmt::Debug for Config {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let fields = self.fields.keys();
+        let names: BTreeSet<_> = self.fields.0.iter().map(|(key, _)| key.as_key()).collect();
+        let fields = Vec::from_iter(names);
         f.debug_struct("Config").field("kind", &self.kind).field("fields", &fields).finish()
     }
 }
 
-impl<Product, E> Registry<Product, Config, E> {
+impl<Product, E, Context: ?Sized> Registry<Product, Config, E, Context> {
     /// Adds a creator that takes a configuration's fields as its own `Settings`.
     pub fn register_kind<Settings: DeserializeOwned>(
         &mut self,
         kind: &str,
         create: impl Fn(Settings) -> Result<Product, E> + Send + Sync + 'static,
     ) -> Result<(), Error<E>> {
-        self.insert(kind, move |kind, config: Config| {
-            create(config.read()?).map_err(|source| Error::Failed { name: kind.to_owned(), source })
+        self.register_kind_with(kind, move |settings, _| create(settings))
+    }
+
+    /// The same, for a creator that also borrows the context.
+    pub fn register_kind_with<Settings: DeserializeOwned>(
+        &mut self,
+        kind: &str,
+        create: impl Fn(Settings, &Context) -> Result<Product, E> + Send + Sync + 'static,
+    ) -> Result<(), Error<E>> {
+        self.insert(kind, move |kind, config: Config, context| {
+            let failed = |source| Error::Failed { name: kind.to_owned(), source };
+            create(config.read()?, context).map_err(failed)
         })
     }
 
+    /// Has the creator that `config` names make a product, and lends it `context`.
+    pub fn build_with(&self, config: Config, context: &Context) -> Result<Product, Error<E>> {
+        let kind = config.kind.clone();
+        self.find("kind", &kind)?(&kind, config, context)
+    }
+}
+
+impl<Product, E> Registry<Product, Config, E> {
     /// Has the creator that `config` names make a product.
     pub fn build(&self, config: Config) -> Result<Product, Error<E>> {
-        let kind = config.kind.clone();
-        self.find("kind", &kind)?(&kind, config)
+        self.build_with(config, &())
     }
 }
 
