@@ -107,26 +107,40 @@ impl Dynified for u64 {
 }
 
 fn futures(bench: &mut Bench) {
-    fn pass<T>(held: T, call: impl Fn(&T, u64) -> u64) -> impl Fn() -> u64 {
-        let pass = move || call(black_box(&held), black_box(3));
-        assert_eq!(pass(), 4);
-        pass
+    const CALLS: usize = 1024;
+
+    // Each call is awaited inside a running task, as it is in a program.
+    macro_rules! task {
+        ($held:ident = $value:expr, $at:ident => $awaited:expr) => {{
+            let held = $value;
+            let pass = move || {
+                now(async {
+                    let mut sum = 0;
+                    for _ in 0..CALLS {
+                        let ($held, $at) = (black_box(&held), black_box(3));
+                        sum += $awaited;
+                    }
+                    sum
+                })
+            };
+            assert_eq!(pass(), 4 * CALLS as u64);
+            pass
+        }};
     }
-    let in_place = |held: &&dyn ByDynify, at| {
-        let (mut stack, mut heap) =
-            ([MaybeUninit::<u8>::uninit(); 128], Vec::<MaybeUninit<u8>>::new());
-        now(held.fetch_in_place(at).init2(&mut stack, &mut heap))
-    };
+    let in_place = task!(held = &7_u64 as &dyn ByDynify, at => {
+        let (mut stack, mut heap) = ([MaybeUninit::<u8>::uninit(); 128], Vec::<MaybeUninit<u8>>::new());
+        held.fetch_in_place(at).init2(&mut stack, &mut heap).await
+    });
     bench
-        .job("inline-futures/call, await and drop", 1)
-        .with("dynosaur", pass(Dynosaur::new_box(7), |held, at| now(held.fetch(at))))
+        .job("inline-futures/call, await and drop", CALLS)
+        .with("dynosaur", task!(held = Dynosaur::new_box(7), at => held.fetch(at).await))
         .with(
             "async-trait",
-            pass(&7_u64 as &dyn ByAsyncTrait, |held, at| now(held.fetch_boxed(at))),
+            task!(held = &7_u64 as &dyn ByAsyncTrait, at => held.fetch_boxed(at).await),
         )
-        .with("dynify", pass(&7_u64 as &dyn ByDynify, in_place))
-        .with("boxed", pass(BoxedFetch::new(7), |held, at| now(held.fetch(at))))
-        .with("inline", pass(InlineFetch::new(7), |held, at| now(held.fetch(at))))
+        .with("dynify", in_place)
+        .with("boxed", task!(held = BoxedFetch::new(7), at => held.fetch(at).await))
+        .with("inline", task!(held = InlineFetch::new(7), at => held.fetch(at).await))
         .run();
 }
 

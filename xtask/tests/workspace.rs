@@ -89,7 +89,7 @@ fn manifests_keep_the_conventions() {
             let is_on = package["features"]["default"]
                 .as_array()
                 .is_some_and(|on| on.contains(&feature[..].into()));
-            let may_be_off = ["default", "example", "sandbox"].contains(&&**feature);
+            let may_be_off = ["default", "example", "inline", "sandbox"].contains(&&**feature);
             assert!(is_on || may_be_off, "{package_name}'s {feature} is off");
         }
         for target in list(&package["targets"]).iter().filter(|target| target["kind"][0] == "bench")

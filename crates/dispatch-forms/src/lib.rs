@@ -89,7 +89,8 @@
 //! - In the dyn form, the future of an `async fn` is not `Send`, because the trait does not promise
 //!   it. Write `-> impl Future<Output = T> + Send`.
 //! - An enum or a `#[forward]` calls an `async fn` when its future is first polled. So does a wrapper
-//!   for any method whose future borrows from more than one argument, counting `self`.
+//!   with `inline_futures`, and any wrapper for a future that borrows from more than one argument,
+//!   counting `self`.
 //! - In a trait that has a default with `where Self: Sized`, pointers lead to sized types, `str`,
 //!   slices, and `dyn Trait` with or without `Send` and `Sync`. `dyn Trait` is left out if a
 //!   supertrait has no forms. With `#[forms(skip)]` on each such method, they lead to any type.

@@ -6,7 +6,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Error, FnArg, Result, Signature, Type, TypeParamBound, parse_quote};
+use syn::{Error, FnArg, Result, ReturnType, Signature, Type, TypeParamBound, parse_quote};
 
 use super::{
     boxing,
@@ -15,7 +15,7 @@ use super::{
 use crate::{
     bounds,
     method::{Method, Receiver},
-    runtime,
+    runtime, types,
 };
 
 /// The type of the wrapper's second field, if it has one.
@@ -82,4 +82,30 @@ pub(super) fn future(bounds: &[TypeParamBound], family: &Family) -> Option<Type>
     let mut traits = bounds.iter().filter(|bound| bounds::path(bound).is_some());
     let is_plain = traits.all(|bound| bounds::is_among(bound, &["Future", "Send"]));
     is_plain.then(|| parse_quote!(#runtime::InlineFuture<dyn #(#bounds)+*, { #bytes }>))
+}
+
+/// If `signature` returns an inline future, has it put `result` into a slot instead.
+///
+/// To move such a future just after it was written stalls the processor for as long as a box would
+/// take. The slot is where it is polled, so the call must wait for the first poll.
+pub(super) fn fill_slot(signature: &mut Signature, result: &mut TokenStream) -> bool {
+    let ReturnType::Type(_, future) = &signature.output else { return false };
+    if types::named(future).is_none_or(|name| name.ident != "InlineFuture") {
+        return false;
+    }
+    let slot = quote!(::core::pin::Pin<&mut ::core::option::Option<#future>>);
+    signature.inputs.push(parse_quote!(__slot: #slot));
+    signature.output = ReturnType::Default;
+    *result = quote!(let mut __slot = __slot; __slot.set(::core::option::Option::Some(#result)));
+    true
+}
+
+/// The future that makes such a `call`, given its last argument, and awaits the slot.
+pub(super) fn await_slot(call: impl Fn(TokenStream) -> TokenStream) -> TokenStream {
+    let call = call(quote!(__slot.as_mut()));
+    quote!(async move {
+        let mut __slot = ::core::pin::pin!(::core::option::Option::None);
+        #call;
+        __slot.as_pin_mut().expect("the call has filled the slot").await
+    })
 }

@@ -32,7 +32,7 @@ pub(super) fn erase(
     definition: &Definition,
     family: &Family,
 ) -> Result<Erased> {
-    let method = &method.desugared();
+    let (is_async, method) = (method.signature.asyncness.is_some(), &method.desugared());
     check_generic(method)?;
     let shape = Shape::of_method(method, definition)?;
     let (mut inward, mut outward) = receivers(method, family)?;
@@ -43,20 +43,27 @@ pub(super) fn erase(
         prelude =
             (method.receiver == Receiver::Pinned).then(|| quote!(let __this = self.get_mut();));
     }
-    let boxed = boxing::box_result(&mut signature, method, family)?;
+    let must_wait = boxing::box_result(&mut signature, method, family)? == Boxed::UnnamedLifetime;
 
     let path = &definition.path;
     let call = method.call(quote!(<__Inner as #path>), inward);
-    let result = shape.convert(call, &|ty, value| wrap(ty, value, method, definition, family));
+    let mut result = shape.convert(call, &|ty, value| wrap(ty, value, method, definition, family));
 
     let (erased, arguments) = (family.erased(), method.arguments().map(|argument| &argument.pat));
-    let mut call = quote!(<dyn #erased as #erased>::#copy(#outward, #(#arguments),*));
-    if let Safety::Unsafe(_) = signature.safety {
-        call = quote!((unsafe { #call }));
-    }
-    if boxed == Boxed::UnnamedLifetime {
-        call = quote!(async move { #call.await });
-    }
+    let arguments = quote!(#outward, #(#arguments,)*);
+    let is_unsafe = matches!(signature.safety, Safety::Unsafe(_));
+    let call = |more: TokenStream| {
+        let call = quote!(<dyn #erased as #erased>::#copy(#arguments #more));
+        if is_unsafe { quote!((unsafe { #call })) } else { call }
+    };
+    let body = if (is_async || must_wait) && inline::fill_slot(&mut signature, &mut result) {
+        inline::await_slot(call)
+    } else if must_wait {
+        let call = call(quote!());
+        quote!(async move { #call.await })
+    } else {
+        call(quote!())
+    };
     let track = method.tracks_caller.then(|| quote!(#[track_caller]));
     let named =
         family.options.inline.as_ref().map(|_| quote!(#[allow(mismatched_lifetime_syntaxes)]));
@@ -64,7 +71,7 @@ pub(super) fn erase(
     Ok(Erased {
         declaration: quote!(#named #track #signature;),
         bridge: quote!(#named #signature { #result }),
-        member: quote!(#[inline] #outer { #prelude #call }),
+        member: quote!(#[inline] #outer { #prelude #body }),
     })
 }
 
