@@ -1,5 +1,7 @@
 //! A trait, read into what the forms need to know about it.
 
+use std::ptr;
+
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::{
@@ -242,10 +244,10 @@ impl Definition {
     }
 }
 
-/// Tells each of these traits what the others know about its inherited types.
+/// Tells each of these traits what its supertraits among them know about its inherited types.
 pub(crate) fn share(definitions: &mut [Definition]) {
-    let known: Vec<_> = definitions.iter().flat_map(|d| &d.types).cloned().collect();
-    for definition in definitions {
+    let known: Vec<_> = definitions.iter().map(|one| types_above(one, definitions)).collect();
+    for (definition, known) in definitions.iter_mut().zip(known) {
         // An inherited product's bounds may name types that the trait itself does not.
         let mut at = 0;
         while at < definition.inherited.len() {
@@ -263,4 +265,24 @@ pub(crate) fn share(definitions: &mut [Definition]) {
             at += 1;
         }
     }
+}
+
+/// The associated types of the supertraits of `definition`, as far as `all` has them.
+fn types_above(definition: &Definition, all: &[Definition]) -> Vec<Associated> {
+    let (mut above, mut at) = (vec![definition], 0);
+    while let Some(&below) = above.get(at) {
+        let is_above = |other: &&Definition| {
+            below
+                .supertraits
+                .iter()
+                .any(|bound| bounds::is_among(bound, &[&other.name().to_string()]))
+        };
+        for next in all.iter().filter(is_above) {
+            if !above.iter().any(|&seen| ptr::eq(seen, next)) {
+                above.push(next);
+            }
+        }
+        at += 1;
+    }
+    above[1..].iter().flat_map(|supertrait| supertrait.types.clone()).collect()
 }

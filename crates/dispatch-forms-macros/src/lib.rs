@@ -3,6 +3,7 @@
 //! An attribute sees only the item that it is on. So `#[forms]` leaves the trait's definition in a
 //! macro of the same name (`carrier`), and whatever needs that definition asks for it (`task`).
 
+mod adaptation;
 mod associated;
 mod bounds;
 mod carrier;

@@ -8,11 +8,12 @@ use syn::{
 };
 
 use crate::{
+    adaptation::Adaptation,
     associated::{Associated, Role},
     definition::Definition,
     method::{Method, Receiver},
     names,
-    shape::{Adaptation, Shape},
+    shape::Shape,
     types::{self, Typed},
 };
 

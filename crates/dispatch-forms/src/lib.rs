@@ -63,8 +63,8 @@
 //! exceptions are all methods with a default body and `where Self: Sized`. Their default runs, and
 //! an override is **not** reached, in these cases:
 //!
-//! - The form is a dyn wrapper, and no virtual call can be made: the method is generic or takes
-//!   another `Self`, or the wrapper is `shared` and the method does not take `&self`.
+//! - The form is a dyn wrapper, and no virtual call can be made: the method is generic, takes
+//!   another `Self` or returns one where it cannot be reached, or the wrapper is `shared` and the method does not take `&self`.
 //! - The form is a pointer to a `dyn Trait`, which has no such method.
 //! - The method has no `self`, and the form is an enum, a wrapper or a `#[forward]`.
 //! - The default only wraps `self` in another type, as that of `Iterator::map` does.
@@ -185,7 +185,7 @@ pub use dispatch_forms_macros::enum_form;
 /// its bounds, it has `downcast_ref` and, unless it pins its contents, `downcast_mut`.
 ///
 /// The two `inline` options need the cargo feature `inline`. A wrapper that is `shared` or that borrows
-/// can have only the second.
+/// can have only the second. With the first, a trait that takes `Pin<&mut Self>` needs `Unpin` contents.
 ///
 /// `#[async_trait]` may stand above or below. An `unsafe fn` is passed on in an `unsafe` block, which
 /// is the only one in any generated code.

@@ -109,13 +109,10 @@ fn name_lifetimes(signature: &mut Signature, family: &Family) -> Vec<Lifetime> {
     signature.output = output;
 
     // The wrapper has the trait's lifetimes, so they outlive any borrow of the wrapper.
+    let conditions = &mut signature.generics.make_where_clause().predicates;
     for of_trait in family.traits[0].generics.lifetimes().map(|own| &own.lifetime) {
         match &of_self {
-            Some(own) => signature
-                .generics
-                .make_where_clause()
-                .predicates
-                .push(parse_quote!(#of_trait: #own)),
+            Some(own) => conditions.push(parse_quote!(#of_trait: #own)),
             None => all.push(of_trait.clone()),
         }
     }
@@ -159,8 +156,9 @@ impl Boxer<'_> {
             [only] => bounds.push(parse_quote!(#only)),
             _ if is_future && self.depth == 0 => {
                 bounds.push(parse_quote!('__shortest));
-                self.outcome = std::mem::replace(&mut self.outcome, Ok(Boxed::Plainly))
-                    .map(|_| Boxed::UnnamedLifetime);
+                if let Ok(outcome) = &mut self.outcome {
+                    *outcome = Boxed::UnnamedLifetime;
+                }
             }
             _ => {
                 let message = "to box this, the dyn form must know what it borrows from: give the \

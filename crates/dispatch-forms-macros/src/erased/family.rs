@@ -8,13 +8,13 @@ use syn::{
 };
 
 use crate::{
+    adaptation::Adaptation,
     associated::{Associated, Role},
     bounds,
     definition::{self, Definition},
     method::{Method, Receiver},
     names, one_of,
     options::Wrapper,
-    shape::Adaptation,
     standard,
     task::Outcome,
     types::{self, Typed},

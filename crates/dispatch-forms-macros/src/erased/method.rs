@@ -10,10 +10,11 @@ use super::{
     inline,
 };
 use crate::{
+    adaptation::Adaptation,
     definition::Definition,
     method::{Method, Receiver},
     names, one_of,
-    shape::{Adaptation, Shape},
+    shape::Shape,
     types,
 };
 

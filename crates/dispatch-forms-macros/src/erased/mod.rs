@@ -61,9 +61,10 @@ pub(crate) fn complete(task: &Task) -> Outcome<TokenStream> {
         task::unless_refused(rest)?.unwrap_or_else(|e| (quote!(()), e.into_compile_error()));
     let (holder, (parameters, arguments, conditions)) =
         (holder(&presumed), presumed.generics.split_for_impl());
-    Ok(
-        quote!(impl #parameters #holder #arguments for () #conditions { type Field = #field; } #rest),
-    )
+    Ok(quote! {
+        impl #parameters #holder #arguments for () #conditions { type Field = #field; }
+        #rest
+    })
 }
 
 /// The trait through which the `struct` learns the type of its field.

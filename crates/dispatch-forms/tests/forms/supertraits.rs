@@ -97,3 +97,45 @@ fn a_wrapper_forwards_standard_supertraits() {
     let cursor = DynCursor::new(1..4);
     assert_eq!((cursor.peek(), cursor.sum::<u8>()), (Some(1), 6));
 }
+
+#[test]
+fn an_inherited_type_is_not_taken_for_its_namesake_in_another_trait() {
+    #[forms]
+    trait Reads {
+        type Error;
+        fn check(&self) -> Option<Self::Error> {
+            None
+        }
+    }
+
+    #[forms]
+    trait Writes {
+        type Error;
+    }
+
+    #[forms]
+    trait Flush: Writes {
+        fn flush(&self) -> Self::Error;
+    }
+
+    impl Reads for u8 {
+        type Error = ();
+    }
+
+    impl Writes for u8 {
+        type Error = u8;
+    }
+
+    impl Flush for u8 {
+        fn flush(&self) -> u8 {
+            *self
+        }
+    }
+
+    #[enum_form(Reads, Writes, Flush)]
+    enum AnyPort {
+        Number(u8),
+    }
+
+    assert_eq!((AnyPort::from(3).flush(), AnyPort::from(3).check()), (3, None));
+}

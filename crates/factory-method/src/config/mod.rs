@@ -20,12 +20,18 @@ use crate::{Error, Registry};
 /// A `kind`, and that kind's own fields. It is read from any format that describes itself, such as
 /// TOML or JSON, alone or as a field of a larger configuration.
 ///
-/// The fields are read as the format itself would read them, with two differences. A field that the
-/// kind does not know is an error, since it is most often a typo. And JSON gives a whole number past
-/// 64 bits as a float, which no integer type takes.
+/// The fields are read as toml and serde_json read them, except that a field which the kind does not
+/// know is an error, since it is most often a typo. So is one that it reads as `IgnoredAny`. To accept
+/// any field, flatten a map into the settings.
 ///
-/// Where serde hides unknown fields, as beside `#[serde(flatten)]` or in an untagged enum, they are
-/// found by reading the settings again for each field, up to a thousand times.
+/// Where serde hides unknown fields, as beside `#[serde(flatten)]` or in a tagged or untagged enum,
+/// they are found by reading the settings again a few times for each field. That stops after a thousand
+/// readings, or about 400 fields. It cannot see past code that picks out fields by itself, such as
+/// `serde_with::with_prefix!`.
+///
+/// A `Config` keeps each value as the format gave it, before its type was known. So JSON's whole numbers
+/// past 64 bits are floats, YAML's `8080` is no `String` unless it is quoted, and neither YAML's `!Tag`
+/// nor `toml::Spanned` can be read.
 ///
 /// ```
 /// use factory_method::{Config, Registry};
