@@ -131,9 +131,9 @@ pub(crate) trait Typed: Clone {
     fn accept(&mut self, visitor: &mut dyn VisitMut);
 
     /// A copy in which each type that `replacement` answers for is replaced, outermost first.
-    fn replace(&self, replacement: impl FnMut(&Type) -> Option<Type>) -> Self {
+    fn replace(&self, mut replacement: impl FnMut(&Type) -> Option<Type>) -> Self {
         let mut copy = self.clone();
-        copy.accept(&mut Replace(replacement));
+        copy.accept(&mut Replace(&mut replacement));
         copy
     }
 
@@ -201,9 +201,10 @@ impl Typed for Signature {
     }
 }
 
-struct Replace<F>(F);
+/// It is not generic, because each type of visitor is a whole copy of syn's traversal to compile.
+struct Replace<'a>(&'a mut dyn FnMut(&Type) -> Option<Type>);
 
-impl<F: FnMut(&Type) -> Option<Type>> VisitMut for Replace<F> {
+impl VisitMut for Replace<'_> {
     fn visit_type_mut(&mut self, ty: &mut Type) {
         match (self.0)(ty) {
             Some(replacement) => *ty = replacement,
