@@ -17,26 +17,14 @@ use crate::{
 pub(crate) struct Adaptation {
     /// For a future or an iterator that yields what differs: its bound, and the shape of that.
     yielded: Option<(TypeParamBound, Shape)>,
-    /// The type into which the error that it shares with its factory is converted.
+    /// Its [`converted_error`].
     pub(crate) error: Option<Type>,
 }
 
 impl Adaptation {
-    /// For an `impl Trait`, whose [`Shape`] sees to what it yields.
-    pub(crate) fn of_bounds(bounds: &[TypeParamBound], definition: &Definition) -> Self {
-        let own = bounds.iter().filter(|bound| yields(bound).is_none());
-        let error = own.flat_map(bounds::bindings).find_map(|(_, ty)| {
-            match &definition.meaning(ty)?.role {
-                Role::Into(target) => Some((**target).clone()),
-                _ => None,
-            }
-        });
-        Self { yielded: None, error }
-    }
-
     pub(crate) fn of(product: &Associated, definition: &Definition) -> Result<Self> {
         let bounds = product.bounds();
-        let mut adaptation = Self::of_bounds(&bounds, definition);
+        let mut adaptation = Self { yielded: None, error: converted_error(&bounds, definition) };
         let Some(bound) = bounds.iter().find(|bound| yields(bound).is_some()) else {
             return Ok(adaptation);
         };
@@ -76,6 +64,16 @@ impl Adaptation {
             None => value,
         }
     }
+}
+
+/// The type into which a product with these bounds must convert the error that it shares with its
+/// factory.
+pub(crate) fn converted_error(bounds: &[TypeParamBound], definition: &Definition) -> Option<Type> {
+    let own = bounds.iter().filter(|bound| yields(bound).is_none());
+    own.flat_map(bounds::bindings).find_map(|(_, ty)| match &definition.meaning(ty)?.role {
+        Role::Into(target) => Some((**target).clone()),
+        _ => None,
+    })
 }
 
 fn yields_itself<'a>(

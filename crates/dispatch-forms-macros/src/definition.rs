@@ -116,6 +116,11 @@ impl Definition {
         &types::last(&self.path).ident
     }
 
+    /// The trait's parameters, without its `where` clause.
+    pub(crate) fn parameters(&self) -> Generics {
+        Generics { where_clause: None, ..self.generics.clone() }
+    }
+
     /// Refuses a trait for which no whole `impl` can be generated.
     pub(crate) fn check_implementable(&self) -> Result<()> {
         if let Some(span) = self.unsafety {
@@ -156,10 +161,11 @@ impl Definition {
         self.associated(&types::associated(ty)?.ident)
     }
 
-    /// Gives the type `name` this role. Says whether the trait knows such a type.
-    pub(crate) fn set_role(&mut self, name: &Ident, role: &Role) -> bool {
+    pub(crate) fn set_role(&mut self, name: &Ident, role: &Role) {
         let mut all = self.types.iter_mut().chain(&mut self.inherited);
-        all.find(|ty| ty.name() == name).map(|ty| ty.role = role.clone()).is_some()
+        if let Some(ty) = all.find(|ty| ty.name() == name) {
+            ty.role = role.clone();
+        }
     }
 
     /// Whether an enum or a wrapper has another type than its contents for this `Self`,
@@ -201,9 +207,7 @@ impl Definition {
         // It is not known which supertrait has a type, and a trait that joins them has them all.
         let mut helper = TokenStream::new();
         if owners.len() > 1 && !same.is_empty() {
-            let (quiet, declared) =
-                (quiet(), Generics { where_clause: None, ..self.generics.clone() });
-            let mut generics = declared.clone();
+            let (quiet, declared, mut generics) = (quiet(), self.parameters(), self.parameters());
             generics.params.push(parse_quote!(__Any: ?::core::marker::Sized));
             let (parameters, arguments) =
                 (generics.split_for_impl().0, declared.split_for_impl().1);

@@ -8,7 +8,7 @@ use syn::{
 };
 
 use crate::{
-    adaptation::Adaptation,
+    adaptation::{Adaptation, converted_error},
     associated::{Associated, Role},
     definition::Definition,
     method::{Method, Receiver},
@@ -237,7 +237,7 @@ impl<'a> Matching<'a> {
     fn wrap(&self, method: &Method, index: usize, ty: &Type, value: TokenStream) -> TokenStream {
         let Self { definition, variants, .. } = self;
         if let Some(bounds) = types::opaque(ty) {
-            let error = Adaptation::of_bounds(&bounds, definition).error;
+            let error = converted_error(&bounds, definition);
             let value = variants.product(index, error.as_ref(), value);
             return if index == 0 { variants.opaque(&bounds, method, value) } else { value };
         }

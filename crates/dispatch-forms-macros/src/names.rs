@@ -3,7 +3,7 @@
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use syn::{
-    GenericParam, Generics, Ident, ItemTrait, TraitItem,
+    GenericParam, Generics, Ident, ItemTrait, TraitItem, Type,
     parse::Parse,
     parse_quote,
     visit_mut::{self, VisitMut},
@@ -154,4 +154,14 @@ pub(crate) fn mentions_parameter(syntax: &impl ToTokens, parameter: &GenericPara
 /// Whether `syntax` holds the name of any of these parameters.
 pub(crate) fn mentions_any(syntax: &impl ToTokens, generics: &Generics) -> bool {
     generics.params.iter().any(|parameter| mentions_parameter(syntax, parameter))
+}
+
+/// Whether `ty` is one of these type parameters.
+pub(crate) fn is_type_parameter(ty: &Type, generics: &Generics) -> bool {
+    generics.type_params().any(|parameter| parameter.ident == spell(ty))
+}
+
+/// Whether `ty` holds one of these type parameters.
+pub(crate) fn mentions_type_parameter(ty: &Type, generics: &Generics) -> bool {
+    generics.type_params().any(|parameter| mentions(ty, &parameter.ident.to_string()))
 }

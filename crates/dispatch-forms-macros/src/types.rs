@@ -278,6 +278,11 @@ pub(crate) fn predicates(generics: &Generics) -> Vec<WherePredicate> {
     generics.where_clause.iter().flat_map(|clause| &clause.predicates).cloned().collect()
 }
 
+/// Whether this is `Self: ...`.
+pub(crate) fn is_on_self(predicate: &WherePredicate) -> bool {
+    matches!(predicate, WherePredicate::Type(on) if is_self(&on.bounded_ty))
+}
+
 /// Takes each `Self: Trait` out of the `where` clause, and gives the traits. `Self: 'a` stays.
 pub(crate) fn take_self_bounds(generics: &mut Generics) -> Vec<TypeParamBound> {
     let (mut taken, mut kept) = (Vec::new(), Vec::new());

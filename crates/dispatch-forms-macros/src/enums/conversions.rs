@@ -7,7 +7,7 @@ use syn::{Generics, ItemEnum, Type};
 use super::families::Families;
 use crate::{
     matching::Variants,
-    names::{self, spell},
+    names::{is_type_parameter, mentions_type_parameter, spell},
     quiet, types,
 };
 
@@ -34,7 +34,7 @@ pub(super) fn try_from(item: &ItemEnum, families: &Families) -> TokenStream {
     let (quiet, name) = (quiet(), &item.ident);
     let (parameters, arguments, conditions) = item.generics.split_for_impl();
     let allowed = distinct_types(families, &item.generics);
-    let allowed = allowed.filter(|(ty, _)| !is_parameter(behind_pointers(ty), &item.generics));
+    let allowed = allowed.filter(|(ty, _)| !is_type_parameter(behind_pointers(ty), &item.generics));
     let conversions = allowed.map(|(ty, variants)| {
         let wanted = families.name(variants[0]).to_string();
         let arms = (0..families.held.len()).map(|index| {
@@ -74,19 +74,16 @@ fn distinct_types<'a>(
 ) -> impl Iterator<Item = (&'a Type, Vec<usize>)> {
     let all = &families.written;
     let outer = |ty: &Type| types::named(ty).map(|name| name.ident.clone());
-    let is_generic = |ty| generics.type_params().any(|p| names::mentions(ty, &p.ident.to_string()));
+    let is_generic = |ty| mentions_type_parameter(ty, generics);
     let may_become = move |a: &'a Type, b: &'a Type| {
         spell(a) != spell(b) && outer(a) == outer(b) && (is_generic(a) || is_generic(b))
     };
     all.iter().enumerate().filter_map(move |(index, ty)| {
         let variants: Vec<_> = (0..all.len()).filter(|&at| spell(&all[at]) == spell(ty)).collect();
-        let is_distinct = !is_parameter(ty, generics) && !all.iter().any(|b| may_become(ty, b));
+        let is_distinct =
+            !is_type_parameter(ty, generics) && !all.iter().any(|b| may_become(ty, b));
         (is_distinct && variants[0] == index).then_some((ty, variants))
     })
-}
-
-fn is_parameter(ty: &Type, generics: &Generics) -> bool {
-    generics.type_params().any(|parameter| parameter.ident == spell(ty))
 }
 
 /// What the orphan rule sees of `ty`.

@@ -149,9 +149,7 @@ fn write(
 ) -> Result<TokenStream> {
     let matching = Matching::new(definition, families)?;
     let is_open = |ty: &Type| {
-        let mut parameters = of_enum.type_params();
-        !definition.generics.params.is_empty()
-            || parameters.any(|parameter| names::mentions(ty, &parameter.ident.to_string()))
+        !definition.generics.params.is_empty() || names::mentions_type_parameter(ty, of_enum)
     };
     let (open, known): (Vec<_>, Vec<_>) =
         (0..families.held.len()).partition(|&index| is_open(&families.held[index]));

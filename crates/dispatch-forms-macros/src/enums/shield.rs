@@ -36,7 +36,7 @@ impl<'a> Shield<'a> {
             let can_be_named = !matches!(part, Type::TraitObject(_) | Type::Paren(_))
                 && part.find(is_borrowed).is_empty()
                 && !["Self", "_"].iter().any(|word| names::mentions(part, word));
-            let is_parameter = self.generics.type_params().any(|p| p.ident == names::spell(part));
+            let is_parameter = names::is_type_parameter(part, self.generics);
             (can_be_named && !is_parameter).then(|| self.alias(part))
         })
     }

@@ -14,7 +14,7 @@ use crate::{
     definition::{self, Definition},
     method::{Method, Receiver},
     names, one_of,
-    options::Wrapper,
+    options::{TraitOptions, Wrapper},
     standard,
     task::Outcome,
     types::{self, Typed},
@@ -43,7 +43,7 @@ pub(super) enum Storage {
 
 impl Family {
     pub(super) fn gather(item: &ItemTrait, lookup: Lookup<'_>) -> Outcome<Self> {
-        let options = Definition::new(item.clone())?.options.wrapper;
+        let options = TraitOptions::parse(&item.attrs)?.wrapper;
         let options = options.ok_or_else(|| Error::new_spanned(&item.ident, "add `dyn = Name`"))?;
         let lifetime =
             types::arguments(&options.name).into_iter().find_map(|argument| match argument {
@@ -97,9 +97,9 @@ impl Family {
     /// `spoken` has every name that a new parameter could hide.
     fn choose_types(&mut self, spoken: &TokenStream) -> Result<()> {
         for (name, _) in types::bindings(&self.options.name) {
-            let mut types = self.traits.iter_mut().flat_map(|definition| &mut definition.types);
-            let unknown = || Error::new_spanned(name, format!("the trait has no `type {name}`"));
-            types.find(|ty| ty.name() == name).ok_or_else(unknown)?.role = Role::Same;
+            if !self.traits.iter().flat_map(|t| &t.types).any(|ty| ty.name() == name) {
+                return Err(Error::new_spanned(name, format!("the trait has no `type {name}`")));
+            }
         }
         for ty in self.traits.iter_mut().flat_map(|definition| &mut definition.types) {
             if self.values.iter().any(|(fixed, _)| fixed == ty.name()) {

@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{Error, Ident, Result, Safety, Signature, Type, WherePredicate, parse_quote};
+use syn::{Error, Ident, Result, Safety, Signature, Type, parse_quote};
 
 use super::{
     boxing::{self, Boxed},
@@ -10,7 +10,7 @@ use super::{
     inline,
 };
 use crate::{
-    adaptation::Adaptation,
+    adaptation::{Adaptation, converted_error},
     definition::Definition,
     method::{Method, Receiver},
     names, one_of,
@@ -119,9 +119,8 @@ fn erased_signature(method: &Method, copy: &Ident, family: &Family) -> Signature
     let mut signature = Signature { ident: copy.clone(), ..method.signature.clone() };
     types::take_self_bounds(&mut signature.generics);
     // `Self: 'a` is needed of the contents, so it keeps its `Self`.
-    let is_on_self = |predicate: &WherePredicate| matches!(predicate, WherePredicate::Type(on) if types::is_self(&on.bounded_ty));
     let (mut kept, others): (Vec<_>, Vec<_>) =
-        types::predicates(&signature.generics).into_iter().partition(is_on_self);
+        types::predicates(&signature.generics).into_iter().partition(types::is_on_self);
     signature.generics.where_clause = Some(parse_quote!(where #(#others,)*));
     signature = family.resolve(&signature);
     types::defer_predicates(&mut signature.generics);
@@ -150,10 +149,9 @@ fn wrap(
     definition: &Definition,
     family: &Family,
 ) -> TokenStream {
-    let converted =
-        |adaptation: &Adaptation, value| one_of::value_of(0, 1, adaptation.error.as_ref(), value);
+    let converted = |error: Option<Type>, value| one_of::value_of(0, 1, error.as_ref(), value);
     if let Some(bounds) = types::opaque(ty) {
-        let value = converted(&Adaptation::of_bounds(&bounds, definition), value);
+        let value = converted(converted_error(&bounds, definition), value);
         return boxing::box_value(
             &value,
             family.resolve(&bounds),
@@ -168,7 +166,7 @@ fn wrap(
             let adaptation = Adaptation::of(product, definition).unwrap_or_default();
             value =
                 adaptation.adapt(value, &|ty, value| wrap(ty, value, method, definition, family));
-            value = converted(&adaptation, value);
+            value = converted(adaptation.error, value);
         }
         Some(_) => return quote!(::core::convert::Into::<#erased>::into(#value)),
         None => {}

@@ -35,8 +35,7 @@ impl Pointee {
         let is_split = !is_sized && definition.methods.iter().any(Method::is_optional);
         let (path, name) = (&definition.path, names::fresh("Pointee", &task.item));
         let relaxed = (!is_sized && !is_split).then(|| quote!(+ ?::core::marker::Sized));
-        let mut generics = Generics { where_clause: None, ..definition.generics.clone() };
-        let plain = generics.clone();
+        let mut generics = definition.parameters();
         generics.params.push(parse_quote!(#name: #path #relaxed));
         let (ty, is_sized) = (parse_quote!(#name), relaxed.is_none());
         let mut all = vec![Self { ty, generics, is_sized, is_special: false, named: Vec::new() }];
@@ -45,7 +44,7 @@ impl Pointee {
         }
 
         let mut special = |ty: Type, parameters: Generics, named: &[Ident]| {
-            let mut generics = plain.clone();
+            let mut generics = definition.parameters();
             types::merge(&mut generics, &parameters);
             generics.make_where_clause().predicates.push(parse_quote!(#ty: #path));
             all.push(Self { ty, generics, is_sized: false, is_special: true, named: named.into() });

@@ -54,7 +54,7 @@ impl AnyOneOf {
     /// The trait's parameters, and then those of this type.
     fn generics(&self, definition: &Definition) -> Generics {
         let (runtime, held) = (runtime(), &self.held);
-        let mut generics = Generics { where_clause: None, ..definition.generics.clone() };
+        let mut generics = definition.parameters();
         generics.params.push(parse_quote!(__Count: #runtime::Count));
         if names::mentions(&self.errors, "__Errors") {
             generics.params.push(parse_quote!(__Errors));

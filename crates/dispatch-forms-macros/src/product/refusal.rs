@@ -2,7 +2,7 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Error, Type, parse_quote};
+use syn::{Error, parse_quote};
 
 use super::AnyOneOf;
 use crate::{
@@ -15,12 +15,11 @@ use crate::{
 pub(super) fn refuse(definition: &Definition, reason: &Error) -> Option<TokenStream> {
     let (quiet, path, first) = (quiet(), &definition.path, quote!(__A));
     let required = || definition.methods.iter().filter(|method| !method.has_default);
-    let is_opaque = |ty: &Type| types::opaque(ty).is_some();
     let is_writable = definition.check_implementable().is_ok()
         && !definition.generics.has_self()
         && definition.types.iter().all(|ty| !ty.bounds().has_self())
         && definition.constants.iter().all(|constant| !constant.ty.has_self())
-        && required().all(|m| m.result().find(is_opaque).is_empty() || !m.signature.has_self());
+        && required().all(|m| types::opaques(&m.result()).is_empty() || !m.signature.has_self());
     let (conditions, helper) =
         definition.obligations(|ty| ty.of(&first)).ok().filter(|_| is_writable)?;
 
