@@ -52,11 +52,12 @@ pub(super) fn unknown_field<T: DeserializeOwned>(
     root: &Value,
     buffered: &HashSet<*const Value>,
 ) -> Option<String> {
+    if buffered.is_empty() {
+        return None;
+    }
     let is_read = |value: &Value| T::deserialize(Reader::new(value, &RefCell::default())).is_ok();
     let mut search = Search { root, buffered, is_read: &is_read, tries: 0 };
-    let mut path = search.within(root, false)?;
-    path.reverse();
-    Some(path.join("."))
+    search.within(root, false)
 }
 
 struct Search<'a> {
@@ -67,15 +68,14 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    /// The keys that lead from `value` to an unknown field, last first.
-    fn within(&mut self, value: &Value, is_buffered: bool) -> Option<Vec<String>> {
-        let then = |key: String| move |path: Vec<String>| [path, vec![key]].concat();
+    /// The path from `value` to an unknown field.
+    fn within(&mut self, value: &Value, is_buffered: bool) -> Option<String> {
         let entries = match value {
             Value::Table(table) => &table.0,
             Value::List(items) => {
                 let mut items = items.iter().enumerate();
                 return items.find_map(|(at, item)| {
-                    self.within(item, is_buffered).map(then(at.to_string()))
+                    self.within(item, is_buffered).map(|path| format!("{at}.{path}"))
                 });
             }
             _ => return None,
@@ -96,9 +96,9 @@ impl Search<'_> {
                 table([&entries[..at], &baited, &entries[at + 1..]].concat())
             };
             if is_closed && self.try_with(value, twice) == Answer::Silence {
-                return Some(vec![key.as_key()]);
+                return Some(key.as_key());
             }
-            self.within(inner, is_buffered).map(then(key.as_key()))
+            self.within(inner, is_buffered).map(|path| format!("{}.{path}", key.as_key()))
         })
     }
 
