@@ -1,14 +1,10 @@
 //! The generated forms, against the same forms by hand and from other crates.
 
-use std::{
-    hint::black_box,
-    pin::{Pin, pin},
-    task::{Context, Poll, Waker},
-};
+use std::{hint::black_box, pin::Pin};
 
 use dispatch_forms::{enum_form, forms};
 use enum_dispatch::enum_dispatch;
-use support::Bench;
+use support::{Bench, now};
 
 const ITEMS: usize = 1024;
 
@@ -183,11 +179,4 @@ fn pass<T>(all: Vec<T>, call: impl Fn(&T) -> u64, expected: u64) -> impl Fn() ->
     let pass = move || all.iter().map(|item| call(black_box(item))).sum();
     assert_eq!(pass(), expected);
     pass
-}
-
-fn now(future: impl Future<Output = u64>) -> u64 {
-    match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
-        Poll::Ready(value) => value,
-        Poll::Pending => unreachable!("these futures wait for nothing"),
-    }
 }

@@ -1,16 +1,11 @@
 //! What `inline` and `inline_futures` save and cost, beside the other ways to call an `async fn`
 //! through `dyn`.
 
-use std::{
-    hint::black_box,
-    mem::MaybeUninit,
-    pin::pin,
-    task::{Context, Poll, Waker},
-};
+use std::{hint::black_box, mem::MaybeUninit};
 
 use dispatch_forms::forms;
 use dynify::Dynify;
-use support::Bench;
+use support::{Bench, now};
 
 fn main() {
     support::run(&[products, futures]);
@@ -142,11 +137,4 @@ fn futures(bench: &mut Bench) {
         .with("boxed", task!(held = BoxedFetch::new(7), at => held.fetch(at).await))
         .with("inline", task!(held = InlineFetch::new(7), at => held.fetch(at).await))
         .run();
-}
-
-fn now(future: impl Future<Output = u64>) -> u64 {
-    match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
-        Poll::Ready(value) => value,
-        Poll::Pending => unreachable!("these futures wait for nothing"),
-    }
 }

@@ -11,7 +11,13 @@ pub mod page;
 mod table;
 mod turns;
 
-use std::{env, fs, hint::black_box, time::Duration};
+use std::{
+    env, fs,
+    hint::black_box,
+    pin::pin,
+    task::{Context, Poll, Waker},
+    time::Duration,
+};
 
 use criterion::Criterion;
 
@@ -78,6 +84,14 @@ pub fn size(items: usize) -> usize {
 /// The same random numbers in every run.
 pub fn rng() -> fastrand::Rng {
     fastrand::Rng::with_seed(0x5eed)
+}
+
+/// The output of a future that waits for nothing.
+pub fn now<T>(future: impl Future<Output = T>) -> T {
+    match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
+        Poll::Ready(value) => value,
+        Poll::Pending => panic!("this future waits for something"),
+    }
 }
 
 fn has_flag(flag: &str) -> bool {

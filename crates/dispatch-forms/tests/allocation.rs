@@ -1,14 +1,10 @@
 //! The count of allocations covers the whole process, so this test has a binary to itself.
 
-use std::{
-    alloc::System,
-    hint::black_box,
-    pin::pin,
-    task::{Context, Poll, Waker},
-};
+use std::{alloc::System, hint::black_box};
 
 use dispatch_forms::{enum_form, forms};
 use stats_alloc::{INSTRUMENTED_SYSTEM, Region, StatsAlloc};
+use support::now;
 
 #[global_allocator]
 static ALLOCATOR: &StatsAlloc<System> = &INSTRUMENTED_SYSTEM;
@@ -92,13 +88,6 @@ fn count(job: impl Fn() -> u64) -> usize {
         region.change().allocations
     };
     (0..100).map(once).min().unwrap()
-}
-
-fn now(future: impl Future<Output = u64>) -> u64 {
-    match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
-        Poll::Ready(value) => value,
-        Poll::Pending => panic!("these futures wait for nothing"),
-    }
 }
 
 /// How often a product and a future allocate.
