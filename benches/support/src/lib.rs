@@ -87,6 +87,7 @@ pub fn rng() -> fastrand::Rng {
 }
 
 /// The output of a future that waits for nothing.
+#[inline]
 pub fn now<T>(future: impl Future<Output = T>) -> T {
     match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(value) => value,
